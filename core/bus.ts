@@ -1,0 +1,257 @@
+import { type Arena, i32, type View } from "./arena.ts";
+
+/**
+ * Registers on a bus. Every access is one cycle of the bus's full width: `offset` counts bytes from the start of the
+ * range and is aligned to that width, and `lanes` has the bits set that the CPU really reads or writes. A narrower
+ * write repeats its data in every lane, as the 68000 and the ARM7 do.
+ */
+export interface Device {
+  /** Without it, reads fall through to the ranges before this one. */
+  read?(offset: number, lanes: number): number;
+  /** Without it, writes fall through to the ranges before this one. */
+  write?(offset: number, value: number, lanes: number): void;
+}
+
+/** One row of a memory map, with exactly one of `rom`, `ram` and `device`. Memory must lie in the arena. */
+export interface Range {
+  /** The first address. */
+  readonly from: number;
+  /** The last address. Memory that is shorter than the range ends it sooner. */
+  readonly to: number;
+  /** Address bits that are not decoded. */
+  readonly mirror?: number;
+  /** Memory that is only read; writes fall through. After changing it, call {@link Bus.romChanged}. */
+  readonly rom?: View;
+  /** Memory that is read and written. */
+  readonly ram?: View;
+  /** Registers. */
+  readonly device?: Device;
+  /** True if {@link Bus.switchBank} may put other memory here. */
+  readonly banked?: boolean;
+}
+
+/** A memory map. Where ranges overlap, the later one wins. */
+export type AddressMap = readonly Range[];
+
+/** A CPU's bus, as its pins define it. */
+export interface BusShape {
+  /** The number of address lines. */
+  readonly addressBits: number;
+  /** A page is 2^pageBits bytes. Only memory that fills a page is reached by the fast path. */
+  readonly pageBits: number;
+  /** The width of the data bus in bytes. */
+  readonly width: 1 | 2 | 4;
+  /** A big-endian bus is 16 bits wide, and its memory holds words in the host's order: byte n is at n ^ 1. */
+  readonly bigEndian: boolean;
+}
+
+/** A range, in one shape that keeps the slow path monomorphic. Addresses are unsigned. */
+interface Route {
+  readonly range: Range;
+  readonly from: number;
+  readonly size: number;
+  readonly decoded: number;
+  readonly device: Device | undefined;
+  /** The arena address of the memory; 0 for a device. */
+  base: number;
+}
+
+/**
+ * A CPU's view of memory and devices. Plain memory is found through page tables in the arena, which recompiled code
+ * reads too; all else takes a slow path. Accesses must be aligned, and no wider than the bus.
+ */
+export class Bus {
+  /** The shape that the bus was made with. */
+  readonly shape: BusShape;
+  /** The arena address of each page for reading, or 0 where the slow path is needed. */
+  readonly readPages: Int32Array;
+  /** The same for writing. */
+  readonly writePages: Int32Array;
+  /** Changes whenever the map or a ROM does. Whatever was derived from them under another number is stale. */
+  generation = 0;
+
+  readonly #bytes: Uint8Array;
+  readonly #words: Uint16Array;
+  readonly #longs: Int32Array;
+  readonly #pageBits: number;
+  readonly #pageMask: number;
+  readonly #offsetMask: number;
+  readonly #addressMask: number;
+  readonly #byteSwap: number;
+  readonly #unmapped: number;
+  /** Latest first. */
+  #readers: Route[] = [];
+  #writers: Route[] = [];
+
+  /** Makes a bus with nothing on it. A read where nothing answers gives `unmapped`; such a write is lost. */
+  constructor(arena: Arena, shape: BusShape, unmapped = 0) {
+    const pages = 2 ** (shape.addressBits - shape.pageBits);
+    this.shape = shape;
+    this.readPages = arena.allocate(i32(pages));
+    this.writePages = arena.allocate(i32(pages));
+    this.#bytes = new Uint8Array(arena.buffer);
+    this.#words = new Uint16Array(arena.buffer);
+    this.#longs = new Int32Array(arena.buffer);
+    this.#pageBits = shape.pageBits;
+    this.#pageMask = pages - 1;
+    this.#offsetMask = (1 << shape.pageBits) - 1;
+    this.#addressMask = 2 ** shape.addressBits - 1 | 0;
+    this.#byteSwap = shape.bigEndian ? 1 : 0;
+    this.#unmapped = unmapped;
+  }
+
+  /** Lays `map` over what is already there. */
+  map(map: AddressMap): void {
+    for (const range of map) {
+      const memory = range.rom ?? range.ram;
+      const route: Route = {
+        range,
+        from: range.from,
+        size: Math.min(range.to - range.from + 1, memory?.byteLength ?? Infinity),
+        decoded: this.#addressMask & ~(range.mirror ?? 0),
+        device: range.device,
+        base: memory?.byteOffset ?? 0,
+      };
+      if (memory || range.device?.read) this.#readers.unshift(route);
+      if (range.ram || range.device?.write) this.#writers.unshift(route);
+      this.#fillPages(route);
+    }
+    this.generation++;
+  }
+
+  /** Puts other memory of the same size behind a `banked` range. Banks are not saved: select it again on restore. */
+  switchBank(range: Range, memory: View): void {
+    for (let i = 0; i < this.#readers.length; i++) {
+      const route = this.#readers[i];
+      if (route.range !== range || route.base === memory.byteOffset) continue;
+      route.base = memory.byteOffset;
+      this.#fillPages(route);
+    }
+  }
+
+  /** Says that a ROM's contents were changed, so that code compiled from it is thrown away. */
+  romChanged(): void {
+    this.generation++;
+  }
+
+  /** Reads a byte. */
+  read8(address: number): number {
+    const page = this.readPages[address >>> this.#pageBits & this.#pageMask];
+    if (page === 0) return this.#readSlowly(address, 0xff);
+    return this.#bytes[page + (address & this.#offsetMask ^ this.#byteSwap)];
+  }
+
+  /** Reads 16 bits, unsigned. */
+  read16(address: number): number {
+    const page = this.readPages[address >>> this.#pageBits & this.#pageMask];
+    if (page === 0) return this.#readSlowly(address, 0xffff);
+    return this.#words[page + (address & this.#offsetMask) >> 1];
+  }
+
+  /** Reads 32 bits, signed. */
+  read32(address: number): number {
+    const page = this.readPages[address >>> this.#pageBits & this.#pageMask];
+    if (page === 0) return this.#readSlowly(address, -1);
+    return this.#longs[page + (address & this.#offsetMask) >> 2];
+  }
+
+  /** Writes the low byte of `value`. */
+  write8(address: number, value: number): void {
+    const page = this.writePages[address >>> this.#pageBits & this.#pageMask];
+    if (page === 0) this.#writeSlowly(address, Math.imul(value & 0xff, 0x0101_0101), 0xff);
+    else this.#bytes[page + (address & this.#offsetMask ^ this.#byteSwap)] = value;
+  }
+
+  /** Writes the low 16 bits of `value`. */
+  write16(address: number, value: number): void {
+    const page = this.writePages[address >>> this.#pageBits & this.#pageMask];
+    if (page === 0) this.#writeSlowly(address, value << 16 | value & 0xffff, 0xffff);
+    else this.#words[page + (address & this.#offsetMask) >> 1] = value;
+  }
+
+  /** Writes 32 bits. */
+  write32(address: number, value: number): void {
+    const page = this.writePages[address >>> this.#pageBits & this.#pageMask];
+    if (page === 0) this.#writeSlowly(address, value | 0, -1);
+    else this.#longs[page + (address & this.#offsetMask) >> 2] = value;
+  }
+
+  /**
+   * What answers at `address`, for a recompiler: memory that is always there (`rom` or `ram`), memory of a bank that
+   * may change, or `device`, which includes nothing at all and memory that does not fill its page.
+   */
+  kindAt(address: number, writing: boolean): "rom" | "ram" | "bank" | "device" {
+    const pages = writing ? this.writePages : this.readPages;
+    if (pages[address >>> this.#pageBits & this.#pageMask] === 0) return "device";
+    const { range } = routeTo(writing ? this.#writers : this.#readers, address)!;
+    return range.banked ? "bank" : range.rom ? "rom" : "ram";
+  }
+
+  #readSlowly(address: number, mask: number): number {
+    const route = routeTo(this.#readers, address);
+    if (!route) return this.#unmapped & mask;
+    const offset = ((address & route.decoded) >>> 0) - route.from;
+    const shift = this.#laneShift(offset, mask);
+    if (route.device) return route.device.read!(offset & -this.shape.width, mask << shift) >>> shift & mask;
+    const at = route.base + (offset & -this.shape.width);
+    return this.#longs[at >> 2] >>> (at & 3) * 8 + shift & mask;
+  }
+
+  /** `data` is already repeated in every lane. */
+  #writeSlowly(address: number, data: number, mask: number): void {
+    const route = routeTo(this.#writers, address);
+    if (!route) return;
+    const { width } = this.shape;
+    const offset = ((address & route.decoded) >>> 0) - route.from;
+    const lanes = mask << this.#laneShift(offset, mask);
+    if (route.device) return route.device.write!(offset & -width, data & -1 >>> 32 - width * 8, lanes);
+    const at = route.base + (offset & -width);
+    const bits = lanes << (at & 3) * 8;
+    this.#longs[at >> 2] = this.#longs[at >> 2] & ~bits | data & bits;
+  }
+
+  #laneShift(offset: number, mask: number): number {
+    return ((mask === 0xff ? offset ^ this.#byteSwap : offset) & this.shape.width - 1) * 8;
+  }
+
+  /** Works out anew every page that `route` or a mirror of it touches. */
+  #fillPages(route: Route): void {
+    const mirror = (route.range.mirror ?? 0) >>> this.#pageBits;
+    const last = route.from + route.size - 1 >>> this.#pageBits;
+    for (let page = route.from >>> this.#pageBits; page <= last; page++) {
+      // Steps through every combination of the mirror's bits.
+      let copy = 0;
+      do {
+        this.readPages[page | copy] = this.#pageBase(this.#readers, page | copy);
+        this.writePages[page | copy] = this.#pageBase(this.#writers, page | copy);
+        copy = copy - mirror & mirror;
+      } while (copy !== 0);
+    }
+  }
+
+  /** The arena address of a page, if the latest route that touches it is memory and fills it; otherwise 0. */
+  #pageBase(routes: readonly Route[], page: number): number {
+    for (let i = 0; i < routes.length; i++) {
+      const { from, size, decoded, base } = routes[i];
+      const start = ((page << this.#pageBits & decoded) >>> 0) - from;
+      if (start + this.#offsetMask < 0 || start >= size) continue;
+      const fills = start >= 0 && start + this.#offsetMask < size && (~decoded & this.#offsetMask) === 0;
+      return base !== 0 && fills ? base + start : 0;
+    }
+    return 0;
+  }
+}
+
+function routeTo(routes: readonly Route[], address: number): Route | undefined {
+  for (let i = 0; i < routes.length; i++) {
+    const route = routes[i];
+    const offset = ((address & route.decoded) >>> 0) - route.from;
+    if (offset >= 0 && offset < route.size) return route;
+  }
+  return undefined;
+}
+
+/** `old` with the `lanes` of `value` written into it: what a register does with a write narrower than the bus. */
+export function mergeLanes(old: number, value: number, lanes: number): number {
+  return old & ~lanes | value & lanes;
+}

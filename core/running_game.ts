@@ -1,0 +1,65 @@
+import { Arena, MiB } from "./arena.ts";
+import { AudioOutput } from "./audio_output.ts";
+import { Backends } from "./backends.ts";
+import type { Machine, MachineContext, System } from "./contracts.ts";
+import { Controls } from "./controls.ts";
+import { MemoryWindows } from "./memory_windows.ts";
+import type { Options } from "./options.ts";
+import type { Registry } from "./registry.ts";
+import type { RomReader, RomSet } from "./roms/rom_set.ts";
+import { StateFormat } from "./save_state.ts";
+import { Scheduler } from "./scheduler.ts";
+
+/** Address space for state, page tables and caches. Only what is touched becomes real memory. */
+const WORKING_ROOM = 192 * MiB;
+/** ROMs are placed with gaps, and graphics are decoded into larger forms. */
+const ROOM_PER_ROM_BYTE = 3;
+
+/** All that is needed to power a game on. */
+export interface GamePlan {
+  readonly registry: Registry;
+  readonly system: System;
+  readonly set: RomSet;
+  readonly roms: RomReader;
+  readonly options: Options;
+  readonly calendar: Date;
+  readonly warn: (message: string) => void;
+}
+
+/** A machine and everything that the core keeps beside it. */
+export interface RunningGame {
+  readonly machine: Machine;
+  readonly options: Options;
+  readonly controls: Controls;
+  readonly backends: Backends;
+  readonly audio: AudioOutput;
+  readonly memory: MemoryWindows;
+  readonly states: StateFormat;
+}
+
+/** Has the system build its machine in a new arena, and resets it. */
+export async function powerOn(
+  { registry, system, set, roms, options, calendar, warn }: GamePlan,
+): Promise<RunningGame> {
+  const arena = new Arena(WORKING_ROOM + ROOM_PER_ROM_BYTE * set.files.reduce((sum, file) => sum + file.size, 0));
+  const backends = new Backends(registry, { arena, warn });
+  const context: MachineContext = {
+    arena,
+    roms,
+    options,
+    calendar,
+    warn,
+    scheduler: new Scheduler(arena),
+    controls: new Controls(),
+    audio: new AudioOutput(),
+    attachCpu: (cpu) => backends.attachCpu(cpu),
+    attachVideo: (chip) => backends.attachVideo(chip),
+  };
+  const machine = await system.build(set, context);
+  const states = new StateFormat(`${system.name}/${set.name}`, [...arena.sections]);
+  backends.declareOptions(options);
+  options.checkAllTaken();
+  machine.reset();
+  const { controls, audio } = context;
+  return { machine, options, controls, backends, audio, states, memory: new MemoryWindows(machine.memory) };
+}

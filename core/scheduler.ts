@@ -1,0 +1,66 @@
+import { type Arena, i32 } from "./arena.ts";
+import { Clock } from "./clock.ts";
+
+interface Follower {
+  readonly clock: Clock;
+  /** The fraction of a cycle that had passed when the frame began, in units of 1 / the leader's rate. */
+  readonly phase: Int32Array;
+}
+
+/**
+ * Runs a machine's clocks a frame at a time.
+ *
+ * The first clock leads: it runs from event to event. The others follow and are never ahead of it, so they may
+ * read and write what they share with it at any time, while the leader must {@link Scheduler.sync} one before it
+ * touches what they share. That is exact with no time slicing. A follower that can interrupt the leader needs a
+ * periodic timer on the leader which syncs it.
+ */
+export class Scheduler {
+  readonly #arena: Arena;
+  readonly #followers: Follower[] = [];
+  #leader: Clock | undefined;
+  #frameCycles = 0;
+
+  /** Makes a scheduler with no clocks. */
+  constructor(arena: Arena) {
+    this.#arena = arena;
+  }
+
+  /** Makes a clock of a whole number of cycles a second. `name` prefixes its part of the saved state. */
+  clock(name: string, hz: number): Clock {
+    const clock = new Clock(this.#arena, name, hz);
+    if (this.#leader) this.#followers.push({ clock, ...this.#arena.declare(name, { phase: i32() }) });
+    else this.#leader = clock;
+    return clock;
+  }
+
+  /** Brings a follower up to the leader's time. Only the leader's devices and timers may call it. */
+  sync(clock: Clock): void {
+    const leader = this.#leader!;
+    for (let i = 0; i < this.#followers.length; i++) {
+      const follower = this.#followers[i];
+      if (follower.clock === clock) clock.runTo(this.#cyclesAt(follower, Math.min(leader.now, this.#frameCycles)));
+    }
+  }
+
+  /** Runs every clock to the end of a frame that is `cycles` of the leader long, then starts time anew. */
+  runFrame(cycles: number): void {
+    const leader = this.#leader!;
+    this.#frameCycles = cycles;
+    leader.runTo(cycles);
+    for (let i = 0; i < this.#followers.length; i++) {
+      const follower = this.#followers[i];
+      const { clock, phase } = follower;
+      const own = this.#cyclesAt(follower, cycles);
+      clock.runTo(own);
+      clock.rebase(own);
+      phase[0] += cycles * clock.hz - own * leader.hz;
+    }
+    leader.rebase(cycles);
+    this.#frameCycles = 0;
+  }
+
+  #cyclesAt({ clock, phase }: Follower, leaderCycles: number): number {
+    return (leaderCycles * clock.hz + phase[0]) / this.#leader!.hz | 0;
+  }
+}

@@ -1,0 +1,107 @@
+import { Code, Op, Type } from "./code.ts";
+
+/** A function's parameters and its result, if it has one. */
+export interface Signature {
+  readonly parameters: readonly Type[];
+  readonly result?: Type;
+}
+
+/** A function of a module, as JavaScript calls it. */
+export type Exported = (...parameters: number[]) => number;
+
+const SectionId = { TYPE: 1, IMPORT: 2, FUNCTION: 3, EXPORT: 7, CODE: 10 } as const;
+const Kind = { FUNCTION: 0, TABLE: 1, MEMORY: 2 } as const;
+const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+const FUNCTION_TYPE = 0x60;
+const FUNCTION_REFERENCE = 0x70;
+
+/** A module of functions over an imported memory and, if they call one another through it, an imported table. */
+export class ModuleBuilder {
+  readonly #types: string[] = [];
+  readonly #typeSection = new Code();
+  readonly #functionSection = new Code();
+  readonly #codeSection = new Code();
+  #functions = 0;
+
+  /** The bytes of code so far. */
+  get size(): number {
+    return this.#codeSection.length;
+  }
+
+  /** The index of a signature, for {@link Code.callIndirect}. */
+  type({ parameters, result }: Signature): number {
+    const key = `${parameters}:${result}`;
+    if (!this.#types.includes(key)) {
+      this.#types.push(key);
+      this.#typeSection.byte(FUNCTION_TYPE).unsigned(parameters.length).append(parameters);
+      this.#typeSection.append(result === undefined ? [0] : [1, result]);
+    }
+    return this.#types.indexOf(key);
+  }
+
+  /** Adds a function and gives its index. Its locals are numbered after its parameters; `body` lacks the last `end`. */
+  add(signature: Signature, locals: readonly Type[], body: Code): number {
+    const runs = new Code();
+    let count = 0;
+    for (let start = 0, end = 1; start < locals.length; end++) {
+      if (locals[end] === locals[start]) continue;
+      runs.unsigned(end - start).byte(locals[start]);
+      start = end;
+      count++;
+    }
+    const head = new Code().unsigned(count).append(runs.bytes);
+    this.#functionSection.unsigned(this.type(signature));
+    this.#codeSection.unsigned(head.length + body.length + 1).append(head.bytes).append(body.bytes).byte(Op.end);
+    return this.#functions++;
+  }
+
+  /** The module's binary form. Every function is exported under its index. */
+  encode(withTable = false): Uint8Array<ArrayBuffer> {
+    const imports = name(name(new Code(), "env"), "memory").append([Kind.MEMORY, 0, 0]);
+    if (withTable) name(name(imports, "env"), "table").append([Kind.TABLE, FUNCTION_REFERENCE, 0, 0]);
+    const exports = new Code();
+    for (let i = 0; i < this.#functions; i++) name(exports, String(i)).byte(Kind.FUNCTION).unsigned(i);
+    const module = new Code().append(HEADER);
+    section(module, SectionId.TYPE, this.#types.length, this.#typeSection);
+    section(module, SectionId.IMPORT, withTable ? 2 : 1, imports);
+    section(module, SectionId.FUNCTION, this.#functions, this.#functionSection);
+    section(module, SectionId.EXPORT, this.#functions, exports);
+    section(module, SectionId.CODE, this.#functions, this.#codeSection);
+    return module.bytes;
+  }
+
+  /** Compiles the module and gives its functions, in the order in which they were added. */
+  instantiate(memory: WebAssembly.Memory, table?: WebAssembly.Table): Exported[] {
+    const module = new WebAssembly.Module(this.encode(table !== undefined));
+    const { exports } = new WebAssembly.Instance(module, { env: table ? { memory, table } : { memory } });
+    return Array.from({ length: this.#functions }, (_, i) => exports[i] as Exported);
+  }
+}
+
+/** Whether this runtime has WebAssembly with sign extension and, if asked, with SIMD. */
+export function hasWebAssembly(feature: "basic" | "simd"): boolean {
+  if (typeof WebAssembly !== "object") return false;
+  const I32X4_SPLAT = 0x11;
+  const body = new Code().i32(0).op(Op.extend8);
+  if (feature === "simd") body.simd(I32X4_SPLAT);
+  const probe = new ModuleBuilder();
+  probe.add({ parameters: [] }, [Type.i32], body.op(Op.drop));
+  try {
+    // Compiling, unlike validating, also fails where a page's security policy forbids it.
+    new WebAssembly.Module(probe.encode());
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function name(code: Code, ascii: string): Code {
+  code.unsigned(ascii.length);
+  for (let i = 0; i < ascii.length; i++) code.byte(ascii.charCodeAt(i));
+  return code;
+}
+
+function section(module: Code, id: number, count: number, items: Code): void {
+  const head = new Code().unsigned(count);
+  module.byte(id).unsigned(head.length + items.length).append(head.bytes).append(items.bytes);
+}
