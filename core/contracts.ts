@@ -109,8 +109,8 @@ export interface Screen {
 
 /** Memory that frontends can look at and change. */
 export interface MemoryRegion {
-  /** Declared state in the arena. */
-  readonly view: View;
+  /** Declared state in the arena, or pieces of it end to end. A piece that repeats is a mirror, for reading only. */
+  readonly view: View | readonly View[];
   /** True for the memory of a big-endian bus, which holds words in the host's order. */
   readonly bigEndian?: boolean;
 }

@@ -2,18 +2,11 @@ import { bytesOf } from "./arena.ts";
 import type { MemoryRegion } from "./contracts.ts";
 import { UsageError } from "./errors.ts";
 
-interface Copy {
-  readonly machine: Uint8Array;
-  readonly frontend: Uint8Array;
-  readonly machineLongs: Int32Array;
-  readonly frontendLongs: Int32Array;
-}
-
 /**
  * Shows a machine's memory to frontends in its CPU's address order.
  *
- * A big-endian CPU's memory holds words in the host's order, which is what makes it fast. For such a region the
- * frontend gets a copy with the bytes swapped, and the core brings the two together around everything that it does.
+ * A big-endian CPU's memory holds words in the host's order, which is what makes it fast, and some regions are made
+ * of pieces. For those the frontend gets a copy, and the core brings the two together around everything that it does.
  * Only regions that were asked for cost anything.
  */
 export class MemoryWindows {
@@ -31,50 +24,44 @@ export class MemoryWindows {
 
   /** The live window on a region: the same array on every call. */
   open(name: string): Uint8Array {
-    if (!this.#windows.has(name)) {
-      const { view, bigEndian } = this.#region(name);
-      const machine = bytesOf(view);
-      const frontend = bigEndian ? new Uint8Array(machine.length) : machine;
-      this.#windows.set(name, frontend);
-      if (bigEndian) {
-        const copy = { machine, frontend, machineLongs: longsOf(machine), frontendLongs: longsOf(frontend) };
-        swapBytes(machine, frontend, copy.machineLongs, copy.frontendLongs);
-        this.#copies.push(copy);
-      }
+    let window = this.#windows.get(name);
+    if (window) return window;
+    const region = this.#region(name);
+    if (ArrayBuffer.isView(region.view) && !region.bigEndian) {
+      window = bytesOf(region.view);
+    } else {
+      this.pull();
+      const copy = new Copy(region);
+      this.#copies.push(copy);
+      window = copy.bytes;
     }
-    return this.#windows.get(name)!;
+    this.#windows.set(name, window);
+    return window;
   }
 
   /** A region as it is now, in a new array. No window is opened for it. */
   snapshot(name: string): Uint8Array {
-    const { view, bigEndian } = this.#region(name);
-    const bytes = (this.#windows.get(name) ?? bytesOf(view)).slice();
-    if (bigEndian && !this.#windows.has(name)) swapBytes(bytes, bytes, longsOf(bytes), longsOf(bytes));
-    return bytes;
+    this.pull();
+    return new Copy(this.#region(name)).bytes;
   }
 
   /** Replaces a region's contents. No window is opened for it. */
   replace(name: string, contents: Uint8Array): void {
-    const { view, bigEndian } = this.#region(name);
-    const bytes = this.#windows.get(name) ?? bytesOf(view);
-    bytes.set(contents);
-    if (bigEndian && !this.#windows.has(name)) swapBytes(bytes, bytes, longsOf(bytes), longsOf(bytes));
+    const copy = new Copy(this.#region(name));
+    copy.bytes.set(contents);
+    this.pull();
+    copy.pull();
+    this.push();
   }
 
   /** Gives the machine what the frontend wrote. */
   pull(): void {
-    for (let i = 0; i < this.#copies.length; i++) {
-      const copy = this.#copies[i];
-      swapBytes(copy.frontend, copy.machine, copy.frontendLongs, copy.machineLongs);
-    }
+    for (let i = 0; i < this.#copies.length; i++) this.#copies[i].pull();
   }
 
   /** Shows the frontend what the machine wrote. */
   push(): void {
-    for (let i = 0; i < this.#copies.length; i++) {
-      const copy = this.#copies[i];
-      swapBytes(copy.machine, copy.frontend, copy.machineLongs, copy.frontendLongs);
-    }
+    for (let i = 0; i < this.#copies.length; i++) this.#copies[i].push();
   }
 
   #region(name: string): MemoryRegion {
@@ -84,19 +71,48 @@ export class MemoryWindows {
   }
 }
 
+/** A region outside the arena, in its CPU's order. */
+class Copy {
+  readonly bytes: Uint8Array;
+  readonly #pieces: { readonly machine: Uint8Array; readonly frontend: Uint8Array; readonly swap?: Swap }[];
+
+  constructor({ view, bigEndian }: MemoryRegion) {
+    const pieces = [view].flat().map(bytesOf);
+    this.bytes = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
+    let end = 0;
+    this.#pieces = pieces.map((machine) => {
+      const frontend = this.bytes.subarray(end, end += machine.length);
+      return { machine, frontend, swap: bigEndian ? [longsOf(machine), longsOf(frontend)] : undefined };
+    });
+    this.push();
+  }
+
+  push(): void {
+    for (let i = 0; i < this.#pieces.length; i++) {
+      const { machine, frontend, swap } = this.#pieces[i];
+      if (swap) copySwapped(swap[0], swap[1]);
+      else frontend.set(machine);
+    }
+  }
+
+  /** Goes backwards, so that a piece wins over its mirrors. */
+  pull(): void {
+    for (let i = this.#pieces.length - 1; i >= 0; i--) {
+      const { machine, frontend, swap } = this.#pieces[i];
+      if (swap) copySwapped(swap[1], swap[0]);
+      else machine.set(frontend);
+    }
+  }
+}
+
+type Swap = readonly [machine: Int32Array, frontend: Int32Array];
+
 function longsOf(bytes: Uint8Array): Int32Array {
+  if (bytes.length % 4 !== 0) throw new RangeError("a big-endian memory region must be a whole number of longs");
   return new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
 }
 
-/** Copies with the two bytes of every word exchanged, two words at a time. Source and target may be the same. */
-function swapBytes(from: Uint8Array, to: Uint8Array, fromLongs: Int32Array, toLongs: Int32Array): void {
-  for (let i = 0; i < fromLongs.length; i++) {
-    const pair = fromLongs[i];
-    toLongs[i] = (pair & 0x00ff_00ff) << 8 | pair >> 8 & 0x00ff_00ff;
-  }
-  if (from.length & 2) {
-    const low = from[from.length - 2];
-    to[from.length - 2] = from[from.length - 1];
-    to[from.length - 1] = low;
-  }
+/** Copies with the two bytes of every word exchanged. */
+function copySwapped(from: Int32Array, to: Int32Array): void {
+  for (let i = 0; i < from.length; i++) to[i] = (from[i] & 0x00ff_00ff) << 8 | from[i] >> 8 & 0x00ff_00ff;
 }
