@@ -187,6 +187,27 @@ export class Bus {
     return range.banked ? "bank" : range.rom ? "rom" : "ram";
   }
 
+  /**
+   * Fills a table like {@link Bus.readPages} with how many bytes of one unbroken memory follow each page's start.
+   * With `writing`, only memory counts that is both read and written there.
+   */
+  measureRuns(runs: Int32Array, writing: boolean): void {
+    const { readPages, writePages } = this;
+    const pageSize = this.#offsetMask + 1;
+    const owner = (page: number): Route | undefined =>
+      readPages[page] && (!writing || writePages[page] === readPages[page])
+        ? routeTo(this.#readers, page << this.#pageBits)
+        : undefined;
+    for (const route of this.#readers) this.#eachPage(route, (page) => runs[page] = 0);
+    for (const route of this.#readers) {
+      this.#eachPage(route, (page) => {
+        if (owner(page) !== route) return;
+        const continues = owner(page + 1) === route && readPages[page + 1] === readPages[page] + pageSize;
+        runs[page] = pageSize + (continues ? runs[page + 1] : 0);
+      });
+    }
+  }
+
   #readSlowly(address: number, mask: number): number {
     const route = routeTo(this.#readers, address);
     if (!route) return this.#unmapped & mask;
@@ -214,18 +235,23 @@ export class Bus {
     return ((mask === 0xff ? offset ^ this.#byteSwap : offset) & this.shape.width - 1) * 8;
   }
 
-  /** Works out anew every page that `route` or a mirror of it touches. */
+  /** Works out anew every page that `route` touches. */
   #fillPages(route: Route): void {
+    this.#eachPage(route, this.#fillPage);
+  }
+
+  readonly #fillPage = (page: number): void => {
+    this.readPages[page] = this.#pageBase(this.#readers, page);
+    this.writePages[page] = this.#pageBase(this.#writers, page);
+  };
+
+  /** Visits the pages that `route` touches, and their mirrors, from the last to the first. */
+  #eachPage(route: Route, visit: (page: number) => void): void {
     const mirror = (route.range.mirror ?? 0) >>> this.#pageBits;
-    const last = route.from + route.size - 1 >>> this.#pageBits;
-    for (let page = route.from >>> this.#pageBits; page <= last; page++) {
+    for (let page = route.from + route.size - 1 >>> this.#pageBits; page >= route.from >>> this.#pageBits; page--) {
       // Steps through every combination of the mirror's bits.
       let copy = 0;
-      do {
-        this.readPages[page | copy] = this.#pageBase(this.#readers, page | copy);
-        this.writePages[page | copy] = this.#pageBase(this.#writers, page | copy);
-        copy = copy - mirror & mirror;
-      } while (copy !== 0);
+      do visit(page | copy); while ((copy = copy - mirror & mirror) !== 0);
     }
   }
 

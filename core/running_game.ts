@@ -11,7 +11,7 @@ import { StateFormat } from "./save_state.ts";
 import { Scheduler } from "./scheduler.ts";
 
 /** Address space for state, page tables and caches. Only what is touched becomes real memory. */
-const WORKING_ROOM = 192 * MiB;
+const WORKING_ROOM = 320 * MiB;
 /** ROMs are placed with gaps, and graphics are decoded into larger forms. */
 const ROOM_PER_ROM_BYTE = 3;
 

@@ -1,7 +1,7 @@
 /** Opcodes of WebAssembly's integer instructions that take no immediate, by their names in the specification. */
 // deno-fmt-ignore
 export const Op = {
-  unreachable: 0x00, else: 0x05, end: 0x0b, return: 0x0f, drop: 0x1a, select: 0x1b,
+  unreachable: 0x00, const: 0x41, else: 0x05, end: 0x0b, return: 0x0f, drop: 0x1a, select: 0x1b,
   eqz: 0x45, eq: 0x46, ne: 0x47, ltS: 0x48, ltU: 0x49, gtS: 0x4a, gtU: 0x4b, leS: 0x4c, leU: 0x4d, geS: 0x4e, geU: 0x4f,
   clz: 0x67, ctz: 0x68, popcnt: 0x69, add: 0x6a, sub: 0x6b, mul: 0x6c, divS: 0x6d, divU: 0x6e, remS: 0x6f, remU: 0x70,
   and: 0x71, or: 0x72, xor: 0x73, shl: 0x74, shrS: 0x75, shrU: 0x76, rotl: 0x77, rotr: 0x78,
@@ -68,13 +68,20 @@ export class Code {
     return this.byte(value & 0x7f);
   }
 
+  /** Writes a LEB128 number that is not negative as exactly `width` bytes at `at`: to make room, or to fill it later. */
+  padded(value: number, width: number, at = this.length): this {
+    while (this.length < at + width) this.byte(0);
+    for (let i = 0; i < width; i++) this.#bytes[at + i] = value >>> 7 * i & 0x7f | (i < width - 1 ? 0x80 : 0);
+    return this;
+  }
+
   op(op: Op): this {
     if (op === Op.end) this.#depth--;
     return this.byte(op);
   }
 
   i32(value: number): this {
-    return this.byte(0x41).signed(value);
+    return this.byte(Op.const).signed(value);
   }
 
   /** A 64-bit constant, sign-extended from 32 bits. */

@@ -148,7 +148,7 @@ export class KernelModule {
     if (result !== Type.none) emitOperand(kernel.code, value as Int);
     const signature = {
       parameters: parameters.map(({ type }) => type),
-      result: result === Type.none ? undefined : result,
+      results: result === Type.none ? [] : [result],
     };
     const index = this.#builder.add(signature, kernel.types.slice(parameters.length), kernel.code);
     const call = (...values: Int[]): Expression<T> => instruction(result, values, (code) => code.call(index));

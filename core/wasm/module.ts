@@ -1,9 +1,9 @@
 import { Code, Op, Type } from "./code.ts";
 
-/** A function's parameters and its result, if it has one. */
+/** A function's parameters and results. */
 export interface Signature {
   readonly parameters: readonly Type[];
-  readonly result?: Type;
+  readonly results: readonly Type[];
 }
 
 /** A function of a module, as JavaScript calls it. */
@@ -12,6 +12,7 @@ export type Exported = (...parameters: number[]) => number;
 const SectionId = { TYPE: 1, IMPORT: 2, FUNCTION: 3, EXPORT: 7, CODE: 10 } as const;
 const Kind = { FUNCTION: 0, TABLE: 1, MEMORY: 2 } as const;
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+const WASM_PAGE = 0x10000;
 const FUNCTION_TYPE = 0x60;
 const FUNCTION_REFERENCE = 0x70;
 
@@ -29,12 +30,12 @@ export class ModuleBuilder {
   }
 
   /** The index of a signature, for {@link Code.callIndirect}. */
-  type({ parameters, result }: Signature): number {
-    const key = `${parameters}:${result}`;
+  type({ parameters, results }: Signature): number {
+    const key = `${parameters}:${results}`;
     if (!this.#types.includes(key)) {
       this.#types.push(key);
       this.#typeSection.byte(FUNCTION_TYPE).unsigned(parameters.length).append(parameters);
-      this.#typeSection.append(result === undefined ? [0] : [1, result]);
+      this.#typeSection.unsigned(results.length).append(results);
     }
     return this.#types.indexOf(key);
   }
@@ -55,9 +56,9 @@ export class ModuleBuilder {
     return this.#functions++;
   }
 
-  /** The module's binary form. Every function is exported under its index. */
-  encode(withTable = false): Uint8Array<ArrayBuffer> {
-    const imports = name(name(new Code(), "env"), "memory").append([Kind.MEMORY, 0, 0]);
+  /** The binary form. Every function is exported under its index. Known `pages` spare fixed addresses a check. */
+  encode(pages = 0, withTable = false): Uint8Array<ArrayBuffer> {
+    const imports = name(name(new Code(), "env"), "memory").append([Kind.MEMORY, 0]).unsigned(pages);
     if (withTable) name(name(imports, "env"), "table").append([Kind.TABLE, FUNCTION_REFERENCE, 0, 0]);
     const exports = new Code();
     for (let i = 0; i < this.#functions; i++) name(exports, String(i)).byte(Kind.FUNCTION).unsigned(i);
@@ -72,20 +73,20 @@ export class ModuleBuilder {
 
   /** Compiles the module and gives its functions, in the order in which they were added. */
   instantiate(memory: WebAssembly.Memory, table?: WebAssembly.Table): Exported[] {
-    const module = new WebAssembly.Module(this.encode(table !== undefined));
+    const module = new WebAssembly.Module(this.encode(memory.buffer.byteLength / WASM_PAGE, table !== undefined));
     const { exports } = new WebAssembly.Instance(module, { env: table ? { memory, table } : { memory } });
     return Array.from({ length: this.#functions }, (_, i) => exports[i] as Exported);
   }
 }
 
-/** Whether this runtime has WebAssembly with sign extension and, if asked, with SIMD. */
+/** Whether this runtime has WebAssembly with sign extension, multiple results and, if asked, with SIMD. */
 export function hasWebAssembly(feature: "basic" | "simd"): boolean {
   if (typeof WebAssembly !== "object") return false;
   const I32X4_SPLAT = 0x11;
   const body = new Code().i32(0).op(Op.extend8);
   if (feature === "simd") body.simd(I32X4_SPLAT);
   const probe = new ModuleBuilder();
-  probe.add({ parameters: [] }, [Type.i32], body.op(Op.drop));
+  probe.add({ parameters: [], results: [Type.i32, Type.i32] }, [], body.op(Op.drop).i32(0).i32(0));
   try {
     // Compiling, unlike validating, also fails where a page's security policy forbids it.
     new WebAssembly.Module(probe.encode());
