@@ -51,6 +51,8 @@ interface LoadedGame extends RunningGame {
   readonly factoryBattery: Uint8Array | undefined;
 }
 
+/** libretro's name for whichever region a battery keeps. */
+const SAVE_RAM = "save_ram";
 const FIXED_CALENDAR = Date.UTC(2000, 0, 1);
 
 /** The retro API: libretro's calls, on an object. It holds one game at a time, and any number can coexist. */
@@ -156,7 +158,8 @@ export class RetroCore {
 
   /** The names that {@link RetroCore.get_memory} takes for this game. */
   list_memory(): string[] {
-    return this.#game.memory.names;
+    const { machine, memory } = this.#game;
+    return machine.battery ? [...memory.names, SAVE_RAM] : memory.names;
   }
 
   /**
@@ -164,7 +167,8 @@ export class RetroCore {
    * one for as long as the game is loaded: it shows each frame's result, and the game sees what is written to it.
    */
   get_memory(region: string): Uint8Array {
-    return this.#game.memory.open(region);
+    const { machine, memory } = this.#game;
+    return memory.open(region === SAVE_RAM && machine.battery || region);
   }
 
   /** A copy of the RAM that the board's battery keeps, in its CPU's address order; undefined if it has none. */
