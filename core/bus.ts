@@ -176,13 +176,17 @@ export class Bus {
     else this.#longs[page + (address & this.#offsetMask) >> 2] = value;
   }
 
+  /** Whether `address` is in a page of plain memory, which can be accessed with no side effect. */
+  isMemory(address: number, writing = false): boolean {
+    return (writing ? this.writePages : this.readPages)[address >>> this.#pageBits & this.#pageMask] !== 0;
+  }
+
   /**
    * What answers at `address`, for a recompiler: memory that is always there (`rom` or `ram`), memory of a bank that
    * may change, or `device`, which includes nothing at all and memory that does not fill its page.
    */
   kindAt(address: number, writing: boolean): "rom" | "ram" | "bank" | "device" {
-    const pages = writing ? this.writePages : this.readPages;
-    if (pages[address >>> this.#pageBits & this.#pageMask] === 0) return "device";
+    if (!this.isMemory(address, writing)) return "device";
     const { range } = routeTo(writing ? this.#writers : this.#readers, address)!;
     return range.banked ? "bank" : range.rom ? "rom" : "ram";
   }

@@ -1,0 +1,90 @@
+import { bytesOf, KiB, u16 } from "../../../core/arena.ts";
+import { Bus } from "../../../core/bus.ts";
+import type { Machine, MachineContext } from "../../../core/contracts.ts";
+import { choice, type Options } from "../../../core/options.ts";
+import { M68000, M68000_BUS } from "../../cpu/m68000/m68000.ts";
+import { V3021 } from "../../device/v3021.ts";
+import { FRAME_CYCLES, Igs023, SCREEN } from "../../video/igs023/igs023.ts";
+import type { PgmRoms } from "./cartridge.ts";
+import { createCartridge } from "./cartridges/index.ts";
+import type { PgmGame } from "./games/game.ts";
+import { mainMap, videoRamAsSeen } from "./main_map.ts";
+import { createPanel } from "./panel.ts";
+import { SoundBoard } from "./sound_board.ts";
+
+const MAIN_CPU_HZ = 20_000_000;
+const TIMER_INTERRUPT = 4;
+/** The words of palette RAM that MAME's and FinalBurn Neo's dumps hold: all but text palettes 16 to 31. */
+const CUSTOMARY_PALETTE = 0x900;
+
+/** Wires up a PGM motherboard with a game's cartridge in it. */
+export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext): Machine {
+  const { arena, scheduler } = context;
+  const { ram: mainRam } = arena.declare("main", { ram: u16(64 * KiB) });
+  if (roms.factoryRam) bytesOf(mainRam).set(roms.factoryRam);
+
+  const clock = scheduler.clock("main_clock", MAIN_CPU_HZ);
+  const bus = new Bus(arena, M68000_BUS);
+  const cpu = new M68000(arena, "m68000", clock, bus);
+  context.attachCpu(cpu);
+
+  const withheld = game.timerInterrupt === false ? TIMER_INTERRUPT : 0;
+  const video = new Igs023(context, {
+    clock,
+    tiles: roms.tiles,
+    spriteColors: roms.spriteColors,
+    spriteMasks: roms.spriteMasks,
+    spriteList: mainRam,
+    interrupt: (level) => cpu.setInterruptLevel(level === withheld ? 0 : level),
+  });
+  const sound = new SoundBoard(context, roms.samples);
+  const calendar = new V3021(arena, "v3021", context.calendar, MAIN_CPU_HZ);
+  bus.map(mainMap({ roms, mainRam, video, sound, calendar, panel: createPanel(context, game) }));
+
+  const region = declareRegion(context.options, game);
+  const cartridge = game.cartridge && createCartridge(game.cartridge, { context, roms, bus, mainRam, region });
+  bus.map(cartridge?.map ?? []);
+
+  return {
+    screen: { ...SCREEN, rotation: game.rotation },
+    pixels: video.pixels,
+    memory: {
+      main_ram: { view: mainRam, bigEndian: true },
+      video_ram: { view: videoRamAsSeen(video), bigEndian: true },
+      palette_ram: { view: video.paletteRam.subarray(0, CUSTOMARY_PALETTE), bigEndian: true },
+      upper_palette_ram: { view: video.paletteRam.subarray(CUSTOMARY_PALETTE), bigEndian: true },
+      sound_ram: { view: sound.ram },
+    },
+    battery: "main_ram",
+    reset(): void {
+      if (roms.selectBios()) bus.romChanged();
+      video.reset();
+      sound.reset();
+      cartridge?.reset();
+      cpu.reset();
+    },
+    runFrame(): void {
+      video.beginFrame();
+      scheduler.runFrame(FRAME_CYCLES);
+      video.endFrame();
+      sound.endFrame();
+      calendar.advance(FRAME_CYCLES);
+    },
+    restored: () => cartridge?.restored?.(),
+  };
+}
+
+/** Declares the `region` option of a game that has one. The result gives its number at the moment. */
+function declareRegion(options: Options, { regions }: PgmGame): () => number | undefined {
+  if (!regions) return () => undefined;
+  const numbers = Object.values(regions.values);
+  const option = options.declare({
+    key: "region",
+    label: "Region",
+    group: "board",
+    choices: Object.keys(regions.values).map(choice),
+    default: choice(regions.default).value,
+    needsReset: true,
+  });
+  return () => numbers[option.index];
+}

@@ -1,0 +1,55 @@
+import type { Device } from "../../../core/bus.ts";
+import type { MachineContext } from "../../../core/contracts.ts";
+import { type Input, readActiveLow } from "../../../core/controls.ts";
+import { declareDipSwitches, type DipSwitch } from "../../../core/options.ts";
+
+/** A player's byte of the first two ports, from bit 0 up. Button D and the coin slot are in the third. */
+const PLAYER_BYTE = ["start", "up", "down", "left", "right", "a", "b", "c"];
+const BUTTONS = ["a", "b", "c", "d"];
+/** The order in which a player's controls are listed. */
+const PLAYER_CONTROLS = ["up", "down", "left", "right", ...BUTTONS, "start", "coin"];
+const PLAYERS = [1, 2, 3, 4];
+const DIP_PORT = 6;
+
+/** A closed switch reads 0. */
+const DIP_SWITCHES: readonly DipSwitch[] = [
+  { label: "Test mode", mask: 0x01, settings: { Off: 0x01, On: 0 }, default: "Off" },
+  { label: "Music", mask: 0x02, settings: { Off: 0, On: 0x02 }, default: "On" },
+  { label: "Voice", mask: 0x04, settings: { Off: 0, On: 0x04 }, default: "On" },
+  { label: "Free play", mask: 0x08, settings: { Off: 0x08, On: 0 }, default: "Off" },
+  { label: "Stop mode", mask: 0x10, settings: { Off: 0x10, On: 0 }, default: "Off" },
+  { label: "Factory mode", mask: 0x80, settings: { Off: 0x80, On: 0 }, default: "Off" },
+];
+
+/**
+ * Declares the controls that a game's cabinet has and the board's DIP switches, and gives the four input ports.
+ * Writes to the last port drive the coin counters, which nothing can read back.
+ */
+export function createPanel(
+  { controls, options }: Pick<MachineContext, "controls" | "options">,
+  cabinet: { readonly players: number; readonly buttons: number },
+): Device {
+  const inputs = new Map<string, Input>();
+  const add = (id: string, label: string): unknown => inputs.set(id, controls.button(id, label));
+  for (const player of PLAYERS.slice(0, cabinet.players)) {
+    for (const name of PLAYER_CONTROLS) {
+      if (BUTTONS.indexOf(name) < cabinet.buttons) add(`p${player}.${name}`, name[0].toUpperCase() + name.slice(1));
+    }
+  }
+  add("test", "Test");
+  add("service", "Service");
+  if (cabinet.players > 2) {
+    add("p3.test", "Test (players 3 and 4)");
+    add("p3.service", "Service (players 3 and 4)");
+  }
+
+  const byteOf = (player: number): string[] => PLAYER_BYTE.map((name) => `p${player}.${name}`);
+  const ofEach = (name: string): string[] => PLAYERS.map((player) => `p${player}.${name}`);
+  const ports = [
+    [...byteOf(1), ...byteOf(2)],
+    [...byteOf(3), ...byteOf(4)],
+    [...ofEach("coin"), "test", "service", "p3.test", "p3.service", ...ofEach("d")],
+  ].map((ids) => ids.map((id) => inputs.get(id)));
+  const readDipSwitches = declareDipSwitches(options, DIP_SWITCHES);
+  return { read: (offset) => offset === DIP_PORT ? 0xff00 | readDipSwitches() : readActiveLow(ports[offset >> 1]) };
+}
