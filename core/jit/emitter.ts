@@ -35,10 +35,10 @@ export class Emitter {
 
   // The CPU's state
 
-  /** Pushes a number from the CPU's state, of which only `bits` matter. */
-  read(address: number, size: Size, signed = false, bits: number = maskOf(size)): void {
+  /** Pushes a number from the CPU's state. */
+  read(address: number, size: Size, signed = false): void {
     this.code.i32(0).access(LOADS[size][+signed], address);
-    this.flow.watch?.read(address, bits);
+    this.flow.watch?.read(address, size);
   }
 
   /** Begins a write to the CPU's state. The value comes next, and then {@link Emitter.write}. */
@@ -46,10 +46,10 @@ export class Emitter {
     return this.code.i32(0);
   }
 
-  /** Ends a write to the CPU's state, which leaves all but `bits` as they were. */
-  write(address: number, size: Size, bits: number = maskOf(size)): void {
+  /** Ends a write to the CPU's state. */
+  write(address: number, size: Size): void {
     this.code.access(STORES[size], address);
-    this.flow.watch?.write(address, bits);
+    this.flow.watch?.write(address, size);
   }
 
   newLocal(): number {
@@ -243,12 +243,8 @@ export class Emitter {
   #skipIdleRounds(head: number): void {
     const { code, flow: { watch } } = this;
     if (watch?.head !== head || watch.cycles <= 0 || !watch.repeatsItself) return;
-    const times = Local.ENTRY;
     code.get(Local.LEFT).i32(0).op(Op.gtS).if();
-    code.get(Local.LEFT).get(Local.LEFT).i32(1).op(Op.sub).i32(watch.cycles).op(Op.divU).tee(times);
-    code.i32(watch.cycles).op(Op.mul).op(Op.sub).set(Local.LEFT);
-    this.#translator.repeat?.(this, watch.instructions, times);
-    code.end();
+    code.get(Local.LEFT).i32(1).op(Op.sub).i32(watch.cycles).op(Op.remU).i32(1).op(Op.add).set(Local.LEFT).end();
   }
 
   #arriveAt(target: Node): void {
@@ -270,8 +266,4 @@ export class Emitter {
     this.code.get(Local.LEFT);
     return less === 0 ? this.code : this.code.i32(-less).op(Op.add);
   }
-}
-
-function maskOf(size: Size): number {
-  return -1 >>> 32 - size * 8 | 0;
 }

@@ -95,7 +95,7 @@ export class EntryTable {
 export function moduleWithSettle(translator: Translator): ModuleBuilder {
   const module = new ModuleBuilder();
   const body = new Code();
-  translator.settle(body);
+  translator.settle?.(body);
   module.add({ parameters: [], results: [] }, [Type.i32, Type.i32, Type.i32, Type.i32], body);
   return module;
 }

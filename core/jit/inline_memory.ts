@@ -126,7 +126,7 @@ export class InlineMemory {
   ): Place {
     const alignment = this.#alignmentOf(size);
     const { flow } = this.#emitter;
-    flow.watch?.read(registerAt, -1);
+    flow.watch?.read(registerAt, 4);
     let base = flow.bases[register];
     let offset = base ? base.shift + displacement : -1;
     if (!base || offset < 0 || offset + span > LONGEST_SPAN || base.alignment < alignment || offset % alignment) {

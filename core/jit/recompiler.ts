@@ -8,7 +8,7 @@ import type { RecompilableCpu, Translator } from "./translator.ts";
 
 /** When to compile. None of this changes what the machine does; tests use it to force compilation. */
 export interface Tuning {
-  /** How often the interpreter must arrive at a place before it is translated. */
+  /** How often the interpreter must arrive at a place by a short jump before it is translated. */
   readonly heat: number;
   /** How many instructions are interpreted while a batch of regions waits to be compiled. */
   readonly patience: number;
@@ -20,10 +20,16 @@ export interface Tuning {
   readonly capacity?: number;
 }
 
-const DEFAULT_TUNING: Tuning = { heat: 12, patience: 4000, rate: 120_000 };
+const DEFAULT_TUNING: Tuning = { heat: 48, patience: 4000, rate: 120_000 };
 const HEAT_SLOTS = 1 << 16;
 /** No instruction is longer, so a greater step is a jump. */
 const LONGEST_INSTRUCTION = 10;
+/**
+ * A jump further than this is most likely a call, and warms its target faster. So a routine is translated whole, from
+ * its start, before the places inside it become regions that repeat parts of it.
+ */
+const SHORT_JUMP = 512;
+const LONG_JUMP_HEAT = 16;
 /** A slice can begin in the middle of a region. So many instructions are given to reach one of its entries. */
 const GRACE = 48;
 
@@ -73,8 +79,7 @@ export class Recompiler implements Runner {
       }
       if (cpu.undisturbed) {
         const position = this.#translator.position;
-        const arrived = position - previous - 1 >>> 0 >= LONGEST_INSTRUCTION;
-        if (cache.entries.regionAt(position) !== 0 || this.#warm(position, arrived)) {
+        if (cache.entries.regionAt(position) !== 0 || this.#warm(position, position - previous | 0)) {
           this.#runCompiled(position);
           previous = this.#translator.position;
           continue;
@@ -100,15 +105,18 @@ export class Recompiler implements Runner {
     if (exit !== Exit.JUMP) this.#cpu.step();
   }
 
-  /** Counts an instruction that is about to be interpreted, and says whether there is now code for it after all. */
-  #warm(position: number, arrived: boolean): boolean {
+  /**
+   * Counts an instruction that is about to be interpreted, `distance` bytes from the last one, or 0 if compiled code
+   * led here. Says whether there is now code for it after all.
+   */
+  #warm(position: number, distance: number): boolean {
     const cache = this.#cache;
     if (this.#grace > 0) {
       this.#grace--;
-    } else if (arrived) {
+    } else if (distance <= 0 || distance > LONGEST_INSTRUCTION) {
       const slot = (position >> 1 ^ position >> 17 ^ position << 15) & HEAT_SLOTS - 1;
       if (this.#heat[slot] < this.#tuning.heat) {
-        this.#heat[slot]++;
+        this.#heat[slot] += distance === 0 || Math.abs(distance) > SHORT_JUMP ? LONG_JUMP_HEAT : 1;
       } else if (this.#credit > 0) {
         this.#heat[slot] = 0;
         if (!cache.hasBatch) this.#patience = this.#tuning.patience;

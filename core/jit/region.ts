@@ -9,8 +9,8 @@ const MOST_ENTRIES = 256;
 
 /** An instruction's place in its region. */
 export class Node<S extends Step = Step> {
-  /** Its place in the region's order. */
-  index = 0;
+  /** Its place in the region's order; -1 until it has one. */
+  index = -1;
   /** Its number among the places where the region's function can be entered, or -1. */
   entry = -1;
   /** The index of the first and of the last instruction that jumps here; -1 if none does. */
@@ -53,26 +53,26 @@ export function findRegion<S extends Step>(
   isEntryElsewhere: (position: number) => boolean,
 ): Region<S> | undefined {
   const byPosition = new Map<number, Node<S>>();
-  const nodes: Node<S>[] = [];
   const entered = [root];
-  const visit = (position: number): void => {
-    if (byPosition.size === MOST_STEPS || byPosition.has(position)) return;
-    const step = position !== root && isEntryElsewhere(position) ? undefined : decode(position);
-    if (!step) return;
-    const node = new Node(step);
-    const after = position + step.length | 0;
-    byPosition.set(position, node);
-    if (step.guesses) entered.push(...step.guesses);
-    if (step.next === "resumes") entered.push(after);
-    // What is visited last comes first, so an instruction is followed by the one that it falls into.
-    step.guesses?.forEach(visit);
-    if (step.target !== undefined) visit(step.target);
-    if (step.next !== "none") visit(after);
-    nodes.push(node);
-  };
-  visit(root);
-  if (nodes.length === 0) return undefined;
+  // Nearest first, so that a region which hits the limit still holds the loop that it started in.
+  const waiting = [root];
+  for (let i = 0; i < waiting.length && byPosition.size < MOST_STEPS; i++) {
+    const position = waiting[i];
+    const step = byPosition.has(position) || i > 0 && isEntryElsewhere(position) ? undefined : decode(position);
+    if (!step) continue;
+    byPosition.set(position, new Node(step));
+    if (step.next !== "none") waiting.push(positionAfter(step));
+    if (step.next === "resumes") entered.push(positionAfter(step));
+    if (step.target !== undefined) waiting.push(step.target);
+    if (step.guesses) {
+      waiting.push(...step.guesses);
+      entered.push(...step.guesses);
+    }
+  }
+  if (byPosition.size === 0) return undefined;
 
+  const nodes: Node<S>[] = [];
+  addInPostorder(root, byPosition, nodes);
   link(nodes.reverse(), byPosition);
   const loopHeads = nodes.filter((node) => node.headsLoop);
   const entries: Node<S>[] = [];
@@ -81,6 +81,26 @@ export function findRegion<S extends Step>(
   }
   for (const head of loopHeads) head.headsPlainLoop = isPlainLoop(nodes, head);
   return { nodes, byPosition, entries };
+}
+
+export function positionAfter({ position, length }: Step): number {
+  return position + length | 0;
+}
+
+/** What is added last comes first in the end, so an instruction is followed by the one that it falls into. */
+function addInPostorder<S extends Step>(
+  position: number,
+  byPosition: ReadonlyMap<number, Node<S>>,
+  nodes: Node<S>[],
+): void {
+  const node = byPosition.get(position);
+  if (!node || node.index >= 0) return;
+  const { step } = node;
+  node.index = 0;
+  if (step.guesses) { for (const guess of step.guesses) addInPostorder(guess, byPosition, nodes); }
+  if (step.target !== undefined) addInPostorder(step.target, byPosition, nodes);
+  if (step.next !== "none") addInPostorder(positionAfter(step), byPosition, nodes);
+  nodes.push(node);
 }
 
 function link(nodes: readonly Node[], byPosition: ReadonlyMap<number, Node>): void {
@@ -92,7 +112,7 @@ function link(nodes: readonly Node[], byPosition: ReadonlyMap<number, Node>): vo
   };
   for (let i = 0; i < nodes.length; i++) {
     const { step } = nodes[i];
-    const after = step.position + step.length | 0;
+    const after = positionAfter(step);
     nodes[i].index = i;
     if (step.target !== undefined) jump(i, step.target);
     if (step.next !== "none" && nodes[i + 1]?.step.position !== after) jump(i, after);

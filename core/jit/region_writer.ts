@@ -4,7 +4,7 @@ import { Exit, Local } from "./convention.ts";
 import { Emitter } from "./emitter.ts";
 import { IdleWatch } from "./idle_watch.ts";
 import type { RunTables } from "./inline_memory.ts";
-import type { Node, Region } from "./region.ts";
+import { type Node, positionAfter, type Region } from "./region.ts";
 import type { Translator } from "./translator.ts";
 
 /**
@@ -79,7 +79,7 @@ export class RegionWriter {
 
   #emitInstruction({ step }: Node, following: Node | undefined): void {
     const { emitter } = this;
-    const after = step.position + step.length | 0;
+    const after = positionAfter(step);
     if (step.interpreted) emitter.interpret();
     else this.#translator.emit(emitter, step);
     if (emitter.reachable && following?.step.position !== after) emitter.jump(after);

@@ -63,8 +63,6 @@ export interface Translator<S extends Step = Step> {
    * state, since failing to locate one hands the whole instruction to the interpreter.
    */
   emit(emitter: Emitter, step: S): void;
-  /** Emits the body of a function that turns stored {@link LazyFlags} into the CPU's own. It has four locals. */
-  settle(code: Code): void;
-  /** Emits what else must change when an idle loop of so many instructions is skipped `times` (a local) times. */
-  repeat?(emitter: Emitter, instructions: number, times: number): void;
+  /** Emits the body of a function that turns stored {@link LazyFlags} into the CPU's own, if they are not. It has four locals. */
+  settle?(code: Code): void;
 }

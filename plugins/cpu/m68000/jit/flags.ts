@@ -72,7 +72,7 @@ export class Flags {
     code.i32(0).get(A).access(Access.store, this.#a);
     if (kind !== Kind.LOGIC) code.i32(0).get(B).access(Access.store, this.#b);
     if (!kindIsStored) code.i32(0).i32(kind + 32 - size * 8).access(Access.store8, this.#kind);
-    if (watch) { for (const flag of [n, z, v, c]) watch.write(flag.byteOffset, 0xff); }
+    if (watch) { for (const flag of [n, z, v, c]) watch.write(flag.byteOffset, 1); }
   }
 
   /** Ends a write of X that began with `Emitter.beginWrite`. */

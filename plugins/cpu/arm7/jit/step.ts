@@ -1,0 +1,72 @@
+import type { Step } from "../../../../core/jit/translator.ts";
+import type { Arm7 } from "../arm7.ts";
+import { Condition, type Instruction, Kind, NO_REGISTER, PC, Shift, writesPc } from "../instruction.ts";
+
+/** A position is an address, plus 1 in Thumb. */
+export interface Arm7Step extends Step {
+  readonly instruction: Instruction;
+  /** What the instruction reads in the PC. */
+  readonly pc: number;
+}
+
+const MOST_MULTIPLY_CYCLES = 4;
+const MOST_TABLE_ENTRIES = 48;
+const TABLE_REACH = 0x4000;
+
+export function readStep(cpu: Arm7, position: number): Arm7Step | undefined {
+  const thumb = position & 1;
+  const address = position - thumb;
+  if (!cpu.bus.isMemory(address)) return undefined;
+  const length = 4 >> thumb;
+  const instruction = cpu.instructionAt(address, thumb);
+  const { kind, condition, links, loads, immediate } = instruction;
+  const interpreted = isRare(instruction);
+  const jumps = kind === Kind.BRANCH || kind === Kind.EXCHANGE || kind === Kind.UNDEFINED || writesPc(instruction);
+  const calls = kind === Kind.LINK_SUFFIX || kind === Kind.BRANCH && links;
+  return {
+    position,
+    address,
+    length,
+    mostCycles: instruction.cycles + (kind === Kind.MULTIPLY || kind === Kind.MULTIPLY_LONG ? MOST_MULTIPLY_CYCLES : 0),
+    next: calls ? "resumes" : jumps && condition === Condition.AL ? "none" : interpreted ? "resumes" : "falls",
+    target: kind === Kind.BRANCH && !links && !interpreted ? position + 2 * length + immediate | 0 : undefined,
+    guesses: kind === Kind.TRANSFER && instruction.rn === PC && jumps ? jumpTable(cpu, address + 8) : undefined,
+    stores: (kind === Kind.TRANSFER || kind === Kind.BLOCK) && !loads,
+    interpreted,
+    instruction,
+    pc: address + 2 * length & (instruction.alignsPc ? ~3 : -1),
+  };
+}
+
+/** What changes modes, and the corners that the manual calls unpredictable, are left to the interpreter. */
+function isRare(instruction: Instruction): boolean {
+  const { kind, condition, rd, rn, rm, rs, setsFlags, loads, writesBack, immediate } = instruction;
+  if (condition === Condition.NV) return true;
+  switch (kind) {
+    case Kind.DATA:
+      return setsFlags && rd === PC || rs !== NO_REGISTER && [rn, rm, rs].includes(PC) ||
+        instruction.shift === Shift.RRX;
+    case Kind.TRANSFER:
+      return writesBack && (rn === PC || rn === rd || rn === rm) || !loads && rd === PC ||
+        instruction.shift === Shift.RRX;
+    case Kind.BLOCK:
+      return setsFlags || immediate === 0 || rn === PC ||
+        !loads && (immediate >> PC !== 0 || writesBack && (immediate >> rn & 1) !== 0);
+    case Kind.MULTIPLY:
+    case Kind.MULTIPLY_LONG:
+      return [rd, rn, rm, rs].includes(PC) || kind === Kind.MULTIPLY_LONG && (setsFlags || rd === rn);
+    default:
+      return kind >= Kind.SWAP;
+  }
+}
+
+/** The addresses behind `LDR PC,[PC,Rm,LSL #2]`, for as long as they lie nearby. */
+function jumpTable({ bus }: Arm7, table: number): number[] {
+  const targets: number[] = [];
+  for (let at = table; targets.length < MOST_TABLE_ENTRIES && bus.isMemory(at); at += 4) {
+    const target = bus.read32(at);
+    if (target & 3 || Math.abs(target - table) > TABLE_REACH) break;
+    targets.push(target);
+  }
+  return targets;
+}
