@@ -10,6 +10,8 @@ export interface RomFile {
   readonly optional?: boolean;
   /** The shared set, such as a BIOS, in whose archive the file is usually kept. */
   readonly keptIn?: string;
+  /** Files with the same label here are versions of one chip: the game runs if any of them is found. */
+  readonly anyOf?: string;
 }
 
 /** How well a game runs: fully, with known faults, or not at all. */
@@ -39,8 +41,11 @@ export interface RomSet {
 export interface RomReader {
   /** Whether one of the set's optional files was found. */
   has(file: RomFile): boolean;
-  /** The contents of one of the set's files, checked. The caller may change them. */
-  read(file: RomFile): Promise<Uint8Array>;
+  /**
+   * The contents of one of the set's files, checked. The caller may change them. To save memory, offer `into`, of the
+   * file's size: the result is then that array, if the reader could use it.
+   */
+  read(file: RomFile, into?: Uint8Array): Promise<Uint8Array>;
   /** A recording from MAME's sample archive `samples/SET`, or undefined if the user does not have it. */
   sample(set: string, name: string): Promise<Uint8Array | undefined>;
 }

@@ -1,0 +1,69 @@
+import type { System } from "../contracts.ts";
+import type { Archive } from "./archive.ts";
+import type { RomFile, RomSet } from "./rom_set.ts";
+
+/** A set and the system that runs it. */
+export interface Listed {
+  readonly system: System;
+  readonly set: RomSet;
+}
+
+export function sameContents(a: RomFile, b: RomFile): boolean {
+  return a.size === b.size && a.crc === b.crc;
+}
+
+export function holds({ entries }: Archive, file: RomFile): boolean {
+  return entries.some((entry) => sameContents(entry, file));
+}
+
+/** Every known set, by name and by contents. */
+export class Catalogue {
+  readonly systems: readonly System[];
+  readonly #byName = new Map<string, Listed>();
+  #bySizeAndCrc: Map<number, Map<number, Listed[]>> | undefined;
+
+  constructor(systems: readonly System[]) {
+    this.systems = systems;
+    for (const system of systems) {
+      for (const set of system.sets) this.#byName.set(set.name.toLowerCase(), { system, set });
+    }
+  }
+
+  named(name: string | undefined): Listed | undefined {
+    return name === undefined ? undefined : this.#byName.get(name.toLowerCase());
+  }
+
+  clonesOf({ name }: RomSet): Listed[] {
+    return [...this.#byName.values()].filter(({ set }) => set.parent === name);
+  }
+
+  /** The sets that have a file with these contents. Its CRC is asked for only if its size is a ROM's. */
+  users(file: RomFile): readonly Listed[] {
+    return (this.#bySizeAndCrc ??= this.#index()).get(file.size)?.get(file.crc) ?? [];
+  }
+
+  /** The sets that have any of the archive's files, in the order of the list. */
+  suspects({ entries }: Archive): Listed[] {
+    const users = new Set(entries.flatMap((entry) => this.users(entry)));
+    return [...this.#byName.values()].filter((listed) => users.has(listed));
+  }
+
+  /** The files that make a set what it is: those that it has from neither its parent nor a shared set. */
+  ownFiles(set: RomSet): RomFile[] {
+    const inherited = this.named(set.parent)?.set.files ?? [];
+    return set.files.filter((file) =>
+      !file.optional && (file.keptIn ?? set.name) === set.name && !inherited.some((other) => sameContents(other, file))
+    );
+  }
+
+  #index(): Map<number, Map<number, Listed[]>> {
+    const sizes = new Map<number, Map<number, Listed[]>>();
+    for (const listed of this.#byName.values()) {
+      for (const { size, crc } of listed.set.files) {
+        const crcs = sizes.get(size) ?? sizes.set(size, new Map()).get(size)!;
+        (crcs.get(crc) ?? crcs.set(crc, []).get(crc)!).push(listed);
+      }
+    }
+    return sizes;
+  }
+}

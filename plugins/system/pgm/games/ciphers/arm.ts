@@ -1,0 +1,202 @@
+/** The ciphers of the ARM's external ROMs, as MAME's and FinalBurn Neo's authors worked them out. */
+import { type Cipher, unless, when } from "../../roms/cipher.ts";
+
+export const BEE_STORM_CIPHER: Cipher = {
+  rules: [
+    [0x0001, unless(0x480, 0x80)],
+    [0x0008, unless(0x42, 0x42)],
+    [0x0010, when(0x8100, 0x8000)],
+    [0x0020, unless(0x2004, 0x4)],
+    [0x0040, unless(0x1800, 0x0)],
+    [0x0080, when(0x820, 0x820)],
+  ],
+  table: "2a4a3998ac39b25572f37b3cee946ed5cdbc9ad0457d4968b16154efa28429203252820438699f2446f43fc2f125ac2ddf2db451" +
+    "c7b5e588bd3b5a255bc7ae5f43cf89d9e263c676212b77c02798fd09e18c262e9299bcbe0ebabf70e7b7e9375cd15ead2217c567" +
+    "9dc6fb53c74d32b4f243537c01fed2914085a3e8dfdbff6c6415cd8e0782788d4e2d668a626fd36aae16441eedc4127abe0506ce" +
+    "9b8af7f874237374b813c242eaf97fa9af56d6b3b7c4473167aa588b471bf575958ff03a857659240cd700b3dcfc6534defad8c3" +
+    "c35ee39e02285081952fe4b5a04da1369d186d79193b1db8e1cc611ae2314c3fdccad4dacdd283caeb4ff22f2d2aec1f",
+  tableShift: 1,
+};
+
+export const DEMON_FRONT_CIPHER: Cipher = {
+  rules: [
+    [0x0001, unless(0x40080, 0x80)],
+    [0x0002, when(0x104008, 0x104008)],
+    [0x0004, when(0x80030, 0x80010)],
+    [0x0008, unless(0x42, 0x42)],
+    [0x0010, when(0x8100, 0x8000)],
+    [0x0020, unless(0x2004, 0x4)],
+    [0x0040, unless(0x11800, 0x10000)],
+    [0x0080, when(0x4820, 0x4820)],
+  ],
+  table: "51c4e3101cad8a398ce0a5040fe435c32d6b32e260546306a3f10b5f6c5cb3ec776169e73cb742721a70b096a428c0fb0a00cb15" +
+    "4948d39458cf41861771b1bd2101371ebaebf359f6a7294fb5ca4c3420a2624b939e479f8d0e1bb64d82d5f4857953929bf7ea44" +
+    "761f2245edbe1155aff5f85007e6c75ed7dee5262bf26a8bb89889db145bc578dcd0875dc10d95977ea8243de1d119a699d8831d" +
+    "ff309d05d402277b13b27f4012a068674e3a46b9eedf66d68fa90c9165185256d974096ec673c9fc0343efaa7cbb2c90cccee8ae" +
+    "2af95788c8e95add2e7d64c26d3efa8016cd6f848e9cf0acb49a2fbc3123fe380875a133abd2da81bf7a3b3f4afd2536",
+  tableShift: 1,
+};
+
+export const GLADIATOR_CIPHER: Cipher = {
+  rules: [
+    [0x0001, unless(0x40080, 0x80)],
+    [0x0002, when(0x104008, 0x104008)],
+    [0x0004, when(0x80030, 0x80010)],
+    [0x0008, unless(0x42, 0x42)],
+    [0x0010, when(0x8100, 0x8000)],
+    [0x0020, unless(0x22004, 0x4)],
+    [0x0040, unless(0x11800, 0x10000)],
+    [0x0080, when(0x820, 0x820)],
+  ],
+  table: "49475330303035524431303231323033c4a3467830b38bd52fc444bfdb76dbeab4eb954d152199a1d78c401d43f39f713d8c5201" +
+    "af5b8b6334c85c1b067f41962a8df164dab867ba331f2b282013e69686342585b0d06d85fe7881f1cae4eff29b09e1b48d7922e2" +
+    "00fb6f68806a0069f5d3577e0cca4831e50d4ab9fd5cfdf85f98fbb3071ae3109656a3563db107e0e39f7f629901356040be4feb" +
+    "79a0829fcd71d8da1e56c23e4e6b60692d9f10f4a9d336aa312e4c0a69c32aff156796de3fcc0fa1ace2d6627e6f3e1b2aed369c" +
+    "9da414cdaa08a426b755706ca96952ae0ce1387f87783875809cd4e20b528fd2194cb045de4855ae82abbcab0c5ece07",
+  tableShift: 1,
+};
+
+export const HAPPY_6_IN_1_CIPHER: Cipher = {
+  rules: [
+    [0x0001, unless(0x40480, 0x80)],
+    [0x0002, when(0x104008, 0x104008)],
+    [0x0004, when(0x80030, 0x80010)],
+    [0x0008, unless(0x242, 0x42)],
+    [0x0010, when(0x48100, 0x48000)],
+    [0x0020, unless(0x2004, 0x4)],
+    [0x0040, unless(0x11800, 0x10000)],
+    [0x0080, when(0x820, 0x820)],
+  ],
+  table: "4947533030303852443130333132313514d6375c5ec3d362963dfb47f0cbbfb060a1c23d90d0585622acdd39277e5844e06b5180" +
+    "b4a4f06f71d05718c7b64150022fdb4a084be36292c3ff26af9f60a5762897fd0b10b71fd5e0ace6fda3db582ad1fc3b7c7e34dc" +
+    "c7c4761b116d1bbb4ee5c0e85a60600a3847b3c989e9c661505fdb28e5c0835c3786fa324640c31ddf7a855c9aea24c712dc23da" +
+    "65df3902ebb132283a69097c5ae3448345718f64a3bf9c6fc4073aeedd77b43187df6dd4759fb95375d0fed1aab20b250856b827" +
+    "108cbf39ce0fdb1810f01fe5e840986f640227c38c4f98f69dcb0731854875ff9fbaa6d3b05b3ddd221f1b0e7f5af46a",
+  tableShift: 1,
+};
+
+export const KILLING_BLADE_PLUS_CIPHER: Cipher = {
+  rules: [
+    [0x0001, unless(0x40480, 0x80)],
+    [0x0002, when(0x104008, 0x104008)],
+    [0x0004, when(0x80030, 0x80010)],
+    [0x0008, unless(0x242, 0x42)],
+    [0x0010, when(0x8100, 0x8000)],
+    [0x0020, unless(0x2004, 0x4)],
+    [0x0040, unless(0x11800, 0x10000)],
+    [0x0080, when(0x820, 0x820)],
+  ],
+  table: "4947533030323452443130353039303812a0d19eb18afb1f50514b8128da5f41786c7af0cd6b69149455b642dffe10797408fac0" +
+    "1ca5b4032a91672b494a947d8b92be35af285663b3c2e8069b4e85667f6b70b7db220ceb13e906d745dabe8b5430fceb3202d092" +
+    "6d44cae8fdfb5b814cc08bb98778dd8e245280beb401b721eb3c8a49ed73ae58dbd2b2219e7c6c82f301a300b721fea575c42d17" +
+    "2d3956f967aec28779f1c86d1566fae816488f1f8b2410c4049347e61d37651a49f872cbe180fadd6df5f68932f6f875fcd89b12" +
+    "2d222a3b0646900c35a280ffa0b7e54d71a98c8462f710654a7b0600e8a46a13f0f34a9f54b4b1ccd4ffd6ffc9ee8639",
+  tableShift: 1,
+};
+
+export const KNIGHTS_OF_VALOUR_2_CIPHER: Cipher = {
+  rules: [
+    [0x0001, unless(0x40080, 0x80)],
+    [0x0004, when(0x80030, 0x80010)],
+    [0x0008, unless(0x42, 0x42)],
+    [0x0010, when(0x48100, 0x48000)],
+    [0x0020, unless(0x22004, 0x4)],
+    [0x0040, unless(0x1800, 0x0)],
+    [0x0080, when(0x820, 0x820)],
+  ],
+  table: "114a3898ac39b25572f37b3cee946ed541bc93d0457d4968b16054efa2842920a652890408699f2446f43dc3f125ab2de62ca451" +
+    "a7b5e588bd0b5a355bc7ae5f0acfb9d9e263c676212b77c02790fd09308c962e9299bbbe0ebabf80e7b7e9371cd15cad2217c567" +
+    "9df6fb23c94b32b41043537c01fe78914085a3e8dfdbff6cb615cb8e0782708d4edd667a626fd36a3e16441eed64129a7e0506ce" +
+    "9b8af7f803267174a813c242eaf97fa9af56d6b357c447316baa588b481bf575958ff03a877359140cd700b0dcfc6534defad8c1" +
+    "865ee39e02285081972fe4a5a04da1365d186d79193b1db8e1cc611ae0334c3f9cc8d4dacdd283caeb4ff20f0d2aec1f",
+  tableShift: 1,
+};
+
+export const MARTIAL_MASTERS_CIPHER: Cipher = {
+  rules: [
+    [0x0001, unless(0x40480, 0x80)],
+    [0x0002, when(0x4008, 0x4008)],
+    [0x0004, when(0x30, 0x10)],
+    [0x0008, unless(0x242, 0x42)],
+    [0x0010, when(0x8100, 0x8000)],
+    [0x0020, unless(0x22004, 0x4)],
+    [0x0040, unless(0x11800, 0x10000)],
+    [0x0080, when(0x820, 0x820)],
+  ],
+  table: "d045bc8493607d4968b154a2052941200408522589f4699f24463df1f9aba62d18196d3379233b1de0b8611ae14c5d3f5e02e34d" +
+    "9e802850a081e4a597a186361eed168a440664129a7ece9beff73ef81507cb6f8e3c8270628d667a4ed3b66a51a72cc7a40bb5e5" +
+    "88bd5a5b1baee65f2e928cb796ba99bbbe0ebfe72fe9303798ac4a9438f339b255727beedd6e11d526a871d6747f13c256eaa9af" +
+    "c34203b3c46b47f031f5aa588f487595358b573a730c59d81465d700fadc34dec0b087c1c8cdd42adae8d2830dcaf20febec9c1f" +
+    "ad22d14b5cf617c5679dfbc9cc321cb4d9e2cf90b92b63c676217727fcfd0a097c0143db5385fe789140a3df4fff106c",
+  tableShift: 1,
+};
+
+export const NINE_DRAGONS_CIPHER: Cipher = {
+  rules: [
+    [0x0001, unless(0x40080, 0x80)],
+    [0x0002, when(0x4008, 0x4008)],
+    [0x0004, when(0x80030, 0x80010)],
+    [0x0008, unless(0x242, 0x42)],
+    [0x0010, when(0x8100, 0x8000)],
+    [0x0020, unless(0x2004, 0x4)],
+    [0x0040, unless(0x11800, 0x10000)],
+    [0x0080, when(0x820, 0x820)],
+  ],
+  table: "4447b82803a221bc17324ee2df6935c7a206ec36d244126a8d516b206901caf071c434dc6bd6422a5db5c76f4fd8b3ed519e371e" +
+    "c0852a91c69cacf5203b097424f1e04202be84754a82a217aeb624790a5a56cba12e47eaa92573790b179e3364b6037f4fc3ae45" +
+    "e6822701866b5016d3229064fca9311c41d507d3b2fe53d639fbe6beda4d8a443a9b9d565e5fff6ab6de2f125a5db0d09392b22c" +
+    "9d59ee05aba8d2252cc5de184db64e3dbffaf91dba7679fc42b28caea945baac558e3867c3a50ddccc91736927bc80df30a405d8" +
+    "e7d2b74b3c108c5d8ad7687a6107f9a588dadf0c421b11e0d1937c6339c5ed4346db3026d0df7a863e2e04bf492af966",
+  tableShift: 1,
+};
+
+export const PRETTY_CHANCE_CIPHER: Cipher = {
+  rules: [
+    [0x0001, unless(0x40080, 0x80)],
+    [0x0002, when(0x104008, 0x104008)],
+    [0x0004, when(0x80030, 0x80010)],
+    [0x0008, unless(0x42, 0x42)],
+    [0x0010, when(0x48100, 0x48000)],
+    [0x0020, unless(0x2004, 0x4)],
+    [0x0040, unless(0x1800, 0x0)],
+    [0x0080, when(0x4820, 0x4820)],
+  ],
+  table: "d045bc8493607d4968b154a2052941200408522589f4699f24463df1f9aba62d18196d3379233b1de0b8611ae14c5d3f5e02e34d" +
+    "9e802850a081e4a597a186361eed168a440664129a7ece9beff73ef81507cb6f8e3c8270628d667a4ed3b66a51a72cc7a40bb5e5" +
+    "88bd5a5b1baee65f2e928cb796ba99bbbe0ebfe72fe9303798ac4a9438f339b255727beedd6e11d526a871d6747f13c256eaa9af" +
+    "c34203b3c46b47f031f5aa588f487595358b573a730c59d81465d700fadc34dec0b087c1c8cdd42adae8d2830dcaf20febec9c1f" +
+    "ad22d14b5cf617c5679dfbc9cc321cb4d9e2cf90b92b63c676217727fcfd0a097c0143db5385fe789140a3df4fff106c",
+  tableShift: 1,
+};
+
+export const SPECTRAL_CIPHER: Cipher = {
+  rules: [
+    [0x0001, unless(0x40080, 0x80)],
+    [0x0002, when(0x4008, 0x4008)],
+    [0x0004, when(0x80030, 0x80010)],
+    [0x0008, unless(0x42, 0x42)],
+    [0x0010, when(0x48100, 0x48000)],
+    [0x0020, unless(0x2004, 0x4)],
+    [0x0040, unless(0x11800, 0x10000)],
+    [0x0080, when(0x820, 0x820)],
+  ],
+};
+
+export const SPECTRAL_BOARD_CIPHER: Cipher = {
+  rules: [
+    [0x0001, unless(0x40080, 0x80)],
+    [0x0002, when(0x104008, 0x104008)],
+    [0x0004, when(0x80030, 0x80010)],
+    [0x0008, unless(0x242, 0x42)],
+    [0x0010, when(0x8100, 0x8000)],
+    [0x0020, unless(0x22004, 0x4)],
+    [0x0040, unless(0x11800, 0x10000)],
+    [0x0080, when(0x820, 0x820)],
+  ],
+  table: "49475330303137524431303530353034750bf16b6dd7a8e70cc528811fcf3015a80dda76f87dd6e10a11e3a423ff8e0ba8442f8b" +
+    "3f7a21322adc414ee097a95ded53ae350b02187482e8a12abdebb0c62e1d563e63878a836938a124618f114161c567b38ebe8579" +
+    "77102166b4547b09bfad5edd12975ab282f3405bdb4fde99bd7afc48b64897c8a1a25cae3ed268ac130d3fbe82420a972c22164b" +
+    "8570893db88b664cbd39c439b9b64b5c96fcef87e355f13bed1f130a1fdf1a4c978a8a060a0f9d17da2885a47563e4c6f16b8873" +
+    "e69c6baa8bc7eae3134246b64a3459ca6c1f990146ae52e190c11f4689b7ab46d4fba66592d10afac16390e1d5076d62",
+  tableShift: 1,
+};
