@@ -1,3 +1,4 @@
+import { caveShooter } from "./chips/cave.ts";
 import { PHOTO_Y2K_2_CIPHER, SUPER_HEROES_CIPHER } from "./ciphers/program.ts";
 import { family, type PgmGame } from "./game.ts";
 import { KiB, MiB, rom } from "./rom.ts";
@@ -8,6 +9,7 @@ export const DAI_OU_JOU: readonly PgmGame[] = family({
     version: "World, 2002.05.15 Master Ver",
     year: 2002,
     maker: "Cave (AMI license)",
+    cartridge: caveShooter(0x500000),
     rotation: 270,
     players: 2,
     buttons: 3,
@@ -70,6 +72,7 @@ export const DAI_OU_JOU: readonly PgmGame[] = family({
   ddpdojp: {
     title: "DoDonPachi Dai-Ou-Jou",
     version: "Japan, 2002.04.05 Master Ver, location test",
+    cartridge: undefined,
     bios: rom("pgmbios.u20.27c210", 128 * KiB, 0x1d2a7c15),
     program: [rom("ca008.cod_prom.u13.27c322", 4 * MiB, 0x2ba7fa3b)],
     cipher: undefined,

@@ -1,3 +1,4 @@
+import { dragonWorld2 } from "./chips/igs025.ts";
 import { DRAGON_WORLD_2_CIPHER } from "./ciphers/program.ts";
 import { family, type PgmGame } from "./game.ts";
 import { KiB, MiB, rom } from "./rom.ts";
@@ -14,6 +15,7 @@ export const DRAGON_WORLD_2: readonly PgmGame[] = family({
     title: "Dragon World II",
     version: "ver. 110X, Export",
     year: 1997,
+    cartridge: dragonWorld2(6),
     program: [rom("dragon_ii_v-110x.u2", 512 * KiB, 0x1978106b)],
     programEnd: 0x1fffff,
     cipher: DRAGON_WORLD_2_CIPHER,
@@ -25,6 +27,7 @@ export const DRAGON_WORLD_2: readonly PgmGame[] = family({
   drgw2100c: {
     title: "Zhongguo Long II",
     version: "ver. 100C, China",
+    cartridge: dragonWorld2(5),
     program: [rom("dragon_ii_v-100c.u2", 512 * KiB, 0x67467981)],
     patches: withoutIgs012(0x1303bc, 0x130462, 0x1304f2),
   },
@@ -33,6 +36,7 @@ export const DRAGON_WORLD_2: readonly PgmGame[] = family({
     version: "ver. 100H, Hong Kong",
     status: "imperfect",
     note: "The key table of its chip is in doubt.",
+    cartridge: dragonWorld2(1),
     program: [rom("dragon_ii_v-100-h.u2", 512 * KiB, 0xc6e2e6ec)],
     patches: withoutIgs012(0x12f520, 0x12f5c6, 0x12f656),
   },
@@ -40,6 +44,7 @@ export const DRAGON_WORLD_2: readonly PgmGame[] = family({
     title: "Chuugokuryuu II",
     version: "ver. 100J, Japan",
     maker: "IGS (Alta license)",
+    cartridge: dragonWorld2(1),
     program: [rom("dragon_ii_v100j.u2", 512 * KiB, 0xf8f8393e)],
     patches: withoutIgs012(0x1302c0, 0x130366, 0x1303f6),
   },
@@ -51,6 +56,7 @@ export const DRAGON_WORLD_2: readonly PgmGame[] = family({
   drgw2101c: {
     title: "Zhongguo Long II",
     version: "ver. 101C, China",
+    cartridge: dragonWorld2(5),
     program: [rom("dragon_ii_v-101c.u2", 512 * KiB, 0xb0c592fa)],
     patches: withoutIgs012(0x1306e4, 0x13078a, 0x13081a),
   },

@@ -1,3 +1,4 @@
+import { dragonWorld3 } from "./chips/igs025.ts";
 import { DRAGON_WORLD_3_CIPHER } from "./ciphers/program.ts";
 import { family, type PgmGame } from "./game.ts";
 import { UNKNOWN_DMA } from "./notes.ts";
@@ -10,6 +11,7 @@ export const DRAGON_WORLD_3: readonly PgmGame[] = family({
     year: 1998,
     status: "imperfect",
     note: UNKNOWN_DMA,
+    cartridge: dragonWorld3,
     regions: {
       values: { Japan: 1, Korea: 2, Taiwan: 3, "Hong Kong": 4, China: 5, World: 6, Singapore: 7 },
       default: "World",

@@ -1,3 +1,4 @@
+import { caveShooter } from "./chips/cave.ts";
 import { BEE_STORM_CIPHER } from "./ciphers/arm.ts";
 import { ESPGALUDA_CIPHER } from "./ciphers/program.ts";
 import { family, type PgmGame } from "./game.ts";
@@ -9,6 +10,7 @@ export const ESPGALUDA: readonly PgmGame[] = family({
     version: "2003/10/15 Master Ver",
     year: 2003,
     maker: "Cave (AMI license)",
+    cartridge: caveShooter(0x400000),
     rotation: 270,
     players: 2,
     bios: "none",

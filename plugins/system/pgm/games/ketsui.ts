@@ -1,3 +1,4 @@
+import { caveShooter } from "./chips/cave.ts";
 import { BEE_STORM_CIPHER } from "./ciphers/arm.ts";
 import { KETSUI_CIPHER } from "./ciphers/program.ts";
 import { family, type PgmGame } from "./game.ts";
@@ -10,6 +11,7 @@ export const KETSUI: readonly PgmGame[] = family({
     version: "2003/01/01. Master Ver.",
     year: 2002,
     maker: "Cave (AMI license)",
+    cartridge: caveShooter(0x400000),
     rotation: 270,
     players: 2,
     buttons: 3,

@@ -1,3 +1,4 @@
+import { killingBlade } from "./chips/igs025.ts";
 import { KILLING_BLADE_CIPHER } from "./ciphers/program.ts";
 import { family, type PgmGame } from "./game.ts";
 import { HACK } from "./notes.ts";
@@ -8,6 +9,7 @@ export const KILLING_BLADE: readonly PgmGame[] = family({
     title: "The Killing Blade",
     version: "ver. 109, Chinese Board",
     year: 1998,
+    cartridge: killingBlade,
     regions: {
       values: { Taiwan: 0x16, China: 0x17, "Hong Kong": 0x18, Japan: 0x19, Korea: 0x20, World: 0x21 },
       default: "World",

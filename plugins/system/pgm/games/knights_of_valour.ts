@@ -1,3 +1,4 @@
+import { knightsOfValour, knightsOfValourBootleg } from "./chips/kov.ts";
 import { KNIGHTS_OF_VALOUR_CIPHER } from "./ciphers/program.ts";
 import { family, type PgmGame } from "./game.ts";
 import { HACK, INFERRED_CHIP } from "./notes.ts";
@@ -12,6 +13,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
     year: 1999,
     status: "imperfect",
     note: INFERRED_CHIP,
+    cartridge: knightsOfValour,
     regions: { values: COUNTRIES, default: "World" },
     program: [rom("pgm_p0601_v117.u1", 4 * MiB, 0xc4d19fe6)],
     programEnd: 0x4effff,
@@ -68,6 +70,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
     title: "Sanguo Qunying Chuan Zhengzong Plus",
     version: "bootleg of Knights of Valour Plus, set 1",
     maker: "bootleg",
+    cartridge: knightsOfValourBootleg,
     regions: { values: COUNTRIES, default: "China" },
     program: [rom("pgm_sgqyz.rom", 4 * MiB, 0x18e1eed9)],
     cipher: undefined,

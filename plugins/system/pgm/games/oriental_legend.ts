@@ -8,6 +8,7 @@ export const ORIENTAL_LEGEND: readonly PgmGame[] = family({
     title: "Oriental Legend",
     version: "ver. 126",
     year: 1997,
+    cartridge: { hardware: "asic3" },
     regions: { values: { World: 0, Korea: 2, China: 3 }, default: "World" },
     program: [rom("p0103.rom", 2 * MiB, 0xd5e93543)],
     tiles: [rom("pgm_t0100.u8", 4 * MiB, 0x61425e1e)],

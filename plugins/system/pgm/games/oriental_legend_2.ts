@@ -1,3 +1,4 @@
+import { orientalLegend2 } from "./chips/oldsplus.ts";
 import { ORIENTAL_LEGEND_2_CIPHER } from "./ciphers/program.ts";
 import { family, type PgmGame } from "./game.ts";
 import { HACK, INFERRED_CHIP } from "./notes.ts";
@@ -10,6 +11,7 @@ export const ORIENTAL_LEGEND_2: readonly PgmGame[] = family({
     year: 2004,
     status: "imperfect",
     note: INFERRED_CHIP,
+    cartridge: orientalLegend2,
     regions: { values: { China: 1, Japan: 2, Korea: 3, "Hong Kong": 4, World: 5, Taiwan: 6 }, default: "China" },
     program: [rom("v-205cn.u10", 4 * MiB, 0x923f7246)],
     programEnd: 0x4effff,

@@ -1,3 +1,4 @@
+import { orientalLegendSuper } from "./chips/igs025.ts";
 import { family, type PgmGame } from "./game.ts";
 import { HACK, UNKNOWN_DMA } from "./notes.ts";
 import { highBytes, KiB, lowBytes, MiB, rom } from "./rom.ts";
@@ -9,6 +10,7 @@ export const ORIENTAL_LEGEND_SUPER: readonly PgmGame[] = family({
     year: 1998,
     status: "imperfect",
     note: UNKNOWN_DMA,
+    cartridge: orientalLegendSuper,
     regions: { values: { Taiwan: 1, China: 2, Japan: 3, Korea: 4, "Hong Kong": 5, World: 6 }, default: "World" },
     program: [
       lowBytes("sp_v101_u2.u2", 512 * KiB, 0x08eb9661),
@@ -60,6 +62,7 @@ export const ORIENTAL_LEGEND_SUPER: readonly PgmGame[] = family({
     maker: "bootleg",
     status: "working",
     note: undefined,
+    cartridge: undefined,
     regions: undefined,
     program: [rom("p0500.v103", 4 * MiB, 0x17e32e14)],
     protectionData: undefined,

@@ -1,3 +1,4 @@
+import { photoY2k2 } from "./chips/py2k2.ts";
 import { FLASH_3_IN_1_CIPHER, PHOTO_Y2K_2_CIPHER } from "./ciphers/program.ts";
 import { family, type PgmGame } from "./game.ts";
 import { INFERRED_CHIP } from "./notes.ts";
@@ -10,6 +11,7 @@ export const PHOTO_Y2K_2: readonly PgmGame[] = family({
     year: 2001,
     status: "imperfect",
     note: INFERRED_CHIP,
+    cartridge: photoY2k2,
     regions: {
       values: { Taiwan: 0, China: 1, Japan: 2, World: 3, Korea: 4, "Hong Kong": 5, Singapore: 6 },
       default: "World",
@@ -34,6 +36,7 @@ export const PHOTO_Y2K_2: readonly PgmGame[] = family({
     year: 2004,
     status: "imperfect",
     note: INFERRED_CHIP,
+    cartridge: photoY2k2,
     regions: { values: { China: 0, Taiwan: 1, "Hong Kong": 2, World: 3 }, default: "World" },
     timerInterrupt: false,
     program: [rom("v-102cn.u3", 2 * MiB, 0x72e06b2b)],

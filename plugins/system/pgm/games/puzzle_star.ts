@@ -1,3 +1,4 @@
+import { puzzleStar } from "./chips/puzlstar.ts";
 import { PUZZLE_STAR_CIPHER } from "./ciphers/program.ts";
 import { family, type PgmGame } from "./game.ts";
 import { INFERRED_CHIP } from "./notes.ts";
@@ -11,6 +12,7 @@ export const PUZZLE_STAR: readonly PgmGame[] = family({
     maker: "IGS (Metro license)",
     status: "imperfect",
     note: INFERRED_CHIP,
+    cartridge: puzzleStar,
     regions: { values: { China: 0, Taiwan: 1, Japan: 2, Korea: 3, "Hong Kong": 4, World: 5 }, default: "World" },
     program: [
       highBytes("puzzlestar_u1_v100mg.u1", 512 * KiB, 0xc6ee43d7),

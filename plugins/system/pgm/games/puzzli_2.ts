@@ -1,3 +1,4 @@
+import { puzzli2 } from "./chips/puzzli2.ts";
 import { PUZZLI_2_CIPHER } from "./ciphers/program.ts";
 import { family, type PgmGame } from "./game.ts";
 import { highBytes, KiB, lowBytes, MiB, rom } from "./rom.ts";
@@ -8,6 +9,7 @@ export const PUZZLI_2: readonly PgmGame[] = family({
     version: "ver. 100",
     year: 1999,
     maker: "IGS (Metro license)",
+    cartridge: puzzli2(0),
     regions: { values: { Taiwan: 0, China: 1, Japan: 2, Korea: 3, "Hong Kong": 4, World: 5 }, default: "World" },
     timerInterrupt: false,
     program: [rom("v100_u5.u5", 2 * MiB, 0x1abb4595)],
@@ -22,6 +24,7 @@ export const PUZZLI_2: readonly PgmGame[] = family({
     title: "Puzzli 2 Super",
     version: "ver. 200",
     year: 2001,
+    cartridge: puzzli2(0x26dd2),
     program: [highBytes("2sp_v200.u3", 512 * KiB, 0x2a5ba8a6), lowBytes("2sp_v200.u4", 512 * KiB, 0xfa5c86c1)],
   },
 });
