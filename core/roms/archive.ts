@@ -37,6 +37,11 @@ export function baseName(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
 
+/** The subfolder that holds an entry, in lower case. In a merged set it is a clone's name. */
+export function folderOf({ path }: Entry): string | undefined {
+  return path.toLowerCase().split("/").at(-2);
+}
+
 export function checkEntryCount(count: number): void {
   if (count > Limit.ENTRIES) throw new Error(`it holds more than ${Limit.ENTRIES} files`);
 }

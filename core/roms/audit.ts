@@ -1,6 +1,6 @@
 /** Judges every game on a shelf. */
 import { RomError } from "../errors.ts";
-import type { Entry } from "./archive.ts";
+import { type Entry, folderOf } from "./archive.ts";
 import { describeGame, type FileProblem, type GameAudit } from "./finder.ts";
 import { identify, share } from "./identify.ts";
 import { isUsable, locate, type Located, type Match, type Search, strangers } from "./locate.ts";
@@ -40,7 +40,7 @@ export async function auditShelf(search: Search, codecs: Codecs, deep: boolean):
     for (const clone of catalogue.clonesOf(set)) {
       const { name } = clone.set;
       if (audits.some(({ game }) => game?.name === name)) continue;
-      const hasSubfolder = archive.entries.some(({ path }) => path.toLowerCase().split("/").at(-2) === name);
+      const hasSubfolder = archive.entries.some((entry) => folderOf(entry) === name);
       if (!hasSubfolder && share(catalogue, clone, archive) < 1) continue;
       audits.push(await judge(await locate(search, clone, undefined, true), name, inspector));
     }

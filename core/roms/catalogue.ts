@@ -16,6 +16,11 @@ export function holds({ entries }: Archive, file: RomFile): boolean {
   return entries.some((entry) => sameContents(entry, file));
 }
 
+/** Whether a file is the set's, and not borrowed from a shared set such as a BIOS. */
+export function isUnshared({ name }: RomSet, { keptIn = name }: RomFile): boolean {
+  return keptIn === name;
+}
+
 /** Every known set, by name and by contents. */
 export class Catalogue {
   readonly systems: readonly System[];
@@ -52,7 +57,7 @@ export class Catalogue {
   ownFiles(set: RomSet): RomFile[] {
     const inherited = this.named(set.parent)?.set.files ?? [];
     return set.files.filter((file) =>
-      !file.optional && (file.keptIn ?? set.name) === set.name && !inherited.some((other) => sameContents(other, file))
+      !file.optional && isUnshared(set, file) && !inherited.some((other) => sameContents(other, file))
     );
   }
 

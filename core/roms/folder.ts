@@ -4,7 +4,7 @@ import { type Codecs, discard, type Storage } from "./platform.ts";
 /** Levels of subfolders that are entered: a merged set has one, and unpacking it often adds another. */
 const DEPTH = 2;
 /** In place of the CRC of a file that cannot be read. It matches no ROM. */
-export const UNREADABLE = -1;
+const UNREADABLE = -1;
 
 /** Lists an unpacked set. A file is read for its CRC only when that is first asked for. */
 export function readFolder(storage: Storage, codecs: Codecs, root: string): Entry[] {

@@ -1,11 +1,14 @@
 /** Works out which game an archive holds. */
-import type { Archive } from "./archive.ts";
-import { type Catalogue, holds, type Listed } from "./catalogue.ts";
+import { type Archive, type Entry, folderOf } from "./archive.ts";
+import { type Catalogue, holds, isUnshared, type Listed, sameContents } from "./catalogue.ts";
 import { locate, type Located, type Search } from "./locate.ts";
 import type { Codecs } from "./platform.ts";
 import { readEntry } from "./reader.ts";
 import type { ArchiveListing } from "./rom_set.ts";
 import type { Place } from "./shelf.ts";
+
+/** An archive with less of a set than this, and another name, is something else that has a chip in common with it. */
+const LEAST_SHARE = 0.5;
 
 /**
  * The set that `place` holds, whole or not. In order: the set that it is named after, if whole; another listed set
@@ -23,21 +26,29 @@ export async function identify(search: Search, codecs: Codecs, place: Place): Pr
     if (share(catalogue, listed, archive) > 0) suspects.push(await locate(search, listed, place, false));
   }
   const games = suspects.filter((suspect) => !isShared(suspect));
-  const whole = best(games.filter(isWhole), (game) => [-changed(game), +!game.set.parent, ownCount(game)]);
-  const nearest = best(games, (game) => [share(catalogue, game, archive), -game.faults.length, ownCount(game)]);
-  const damaged = nearest && wanting(nearest).every(({ verdict }) => verdict === "wrong-size") ? nearest : undefined;
-  const chosen = whole ??
-    (named && isInside(named, archive) ? named : undefined) ??
-    damaged ??
+  const ownCount = ({ set }: Listed): number => catalogue.ownFiles(set).length;
+  const partlyNamed = named && isInside(named, archive) ? named : undefined;
+  const wholes = games.filter((game) =>
+    isWhole(game) && (!partlyNamed || isMisnamed(catalogue, archive, game, partlyNamed))
+  );
+  const nearest = best(games, (game) => [share(catalogue, game, archive), -wanting(game).length, ownCount(game)]);
+  const chosen = best(wholes, (game) => [-changed(game), +!game.set.parent, ownCount(game)]) ??
+    partlyNamed ??
+    (nearest && wanting(nearest).every(({ verdict }) => verdict === "wrong-size") ? nearest : undefined) ??
     await recognize(catalogue, codecs, place, archive) ??
-    (nearest && share(catalogue, nearest, archive) >= 0.5 ? nearest : undefined) ??
+    (nearest && share(catalogue, nearest, archive) >= LEAST_SHARE ? nearest : undefined) ??
     named ??
     suspects.find((suspect) => isShared(suspect) && isWhole(suspect));
   return chosen && locate(search, { system: chosen.system, set: chosen.set }, place, true);
+}
 
-  function ownCount({ set }: Listed): number {
-    return catalogue.ownFiles(set).length;
-  }
+/** Whether an archive is simply `actual` under a wrong name, rather than `named` with a file gone, merged or not. */
+function isMisnamed(catalogue: Catalogue, { entries }: Archive, actual: Listed, named: Listed): boolean {
+  const uses = ({ set }: Listed, entry: Entry): boolean => set.files.some((file) => sameContents(file, entry));
+  const telling = entries.filter((entry) => catalogue.users(entry).length && !uses(named, entry));
+  const isMergedClone = telling.every((entry) => folderOf(entry) === actual.set.name) &&
+    entries.some((entry) => folderOf(entry) !== actual.set.name && uses(named, entry));
+  return telling.length > 0 && !isMergedClone && telling.every((entry) => uses(actual, entry));
 }
 
 /** The part of a set's own files that the archive holds, from 0 to 1. */
@@ -48,17 +59,17 @@ export function share(catalogue: Catalogue, { set }: Listed, archive: Archive): 
 
 /** The faults that tell against a set. A missing BIOS says nothing of which game this is. */
 function wanting({ set, faults }: Located): Located["faults"] {
-  return faults.filter(({ file }) => (file.keptIn ?? set.name) === set.name);
+  return faults.filter(({ file }) => isUnshared(set, file));
 }
 
 function isWhole(located: Located): boolean {
   return wanting(located).length === 0;
 }
 
-/** Whether the archive has anything to do with the set. One that is empty can be a clone that has no files of its own. */
+/** Whether the archive has anything of the set. An empty one can be a clone that has no files of its own. */
 function isInside({ set, matches }: Located, archive: Archive): boolean {
   return archive.entries.length === 0 ||
-    matches.some((match) => match.archive === archive && (match.file.keptIn ?? set.name) === set.name);
+    matches.some((match) => match.archive === archive && isUnshared(set, match.file));
 }
 
 /** A BIOS is a set of its own, but games' archives often hold it too. */

@@ -1,5 +1,5 @@
 /** Finds each file of a set that is already known. */
-import type { Archive, Entry } from "./archive.ts";
+import { type Archive, type Entry, folderOf } from "./archive.ts";
 import { type Catalogue, type Listed, sameContents } from "./catalogue.ts";
 import type { RomFile, RomSet } from "./rom_set.ts";
 import type { Opened, Place, Shelf } from "./shelf.ts";
@@ -58,11 +58,9 @@ export async function locate(
   const searched = new Set<Opened>();
   const openAll = (places: readonly Place[]): Promise<Opened[]> => Promise.all(places.map((place) => place.open()));
   const homes = home ? [home] : shelf.named(set.name);
+  const places = [...homes, ...lenders(set).flatMap((name) => shelf.named(name))];
   const matches: Match[] = [];
-  for (const file of set.files) {
-    const places = [...homes, ...lenders(set, file).flatMap((name) => shelf.named(name))];
-    matches.push(await match(catalogue, set, file, places, searched));
-  }
+  for (const file of set.files) matches.push(await match(catalogue, set, file, places, searched));
   const absent = new Set<string>();
   for (const { file } of faultsAmong(matches)) {
     const inherited = catalogue.named(set.parent)?.set.files.some((other) => sameContents(other, file));
@@ -81,8 +79,9 @@ export async function locate(
   return { ...listed, matches, faults: faultsAmong(matches), searched: [...searched], absent: [...absent] };
 }
 
-function lenders({ parent }: RomSet, { keptIn }: RomFile): string[] {
-  return [parent, keptIn].filter((name) => name !== undefined);
+/** Any file may be in a shared set's archive: FinalBurn Neo keeps single boards' own boot ROMs with the BIOS. */
+function lenders({ parent, files }: RomSet): string[] {
+  return [...new Set([parent, ...files.map(({ keptIn }) => keptIn)])].filter((name) => name !== undefined);
 }
 
 function faultsAmong(matches: readonly Match[]): Match[] {
@@ -132,7 +131,7 @@ function byContents(file: RomFile, archives: readonly Archive[]): Match | undefi
  */
 function namesakesOf(catalogue: Catalogue, set: RomSet, file: RomFile, { entries }: Archive): Entry[] {
   const name = file.name.toLowerCase();
-  const owner = ({ path }: Entry): RomSet | undefined => catalogue.named(path.split("/").at(-2))?.set;
+  const owner = (entry: Entry): RomSet | undefined => catalogue.named(folderOf(entry))?.set;
   return entries
     .filter((entry) => entry.name.toLowerCase() === name && catalogue.users(entry).length === 0)
     .filter((entry) => owner(entry) === set || !owner(entry)?.parent)

@@ -28,17 +28,14 @@ export function damageMessage(file: RomFile, { label }: Archive, reason: string)
 /** Names each file that keeps a set from running, and the places that were searched. */
 export function faultsMessage({ set, faults, searched, absent }: Located, shelf: Shelf): string {
   const opened = searched.filter(({ fault }) => !fault).map(({ label }) => printable(label));
-  const cures = absent.map((name) => `${name}.zip`).join(" and ");
+  const cures = absent.map((name) => `${name}.zip`).join(" and no ");
   return [
     `${set.title} [${set.name}] needs ${faults.length === 1 ? "a file" : `${faults.length} files`}:`,
     ...faults.map((fault) => `  ${faultLine(fault)}`),
     ...searched.filter(({ fault }) => fault).map(unopenedMessage),
     ...opened.length ? [`Searched ${opened.join(", ")}.`] : [],
-    absent.length
-      ? `Found no ${cures} in ${printable(shelf.extent)}. Put ${
-        absent.length > 1 ? "them" : "it"
-      } beside the game or on the ROM path.`
-      : "Get a complete copy of the set.",
+    ...absent.length ? [`Found no ${cures} in ${printable(shelf.extent)}.`] : [],
+    absent.length ? "Put what is missing beside the game or on the ROM path." : "Get a complete copy of the set.",
   ].join("\n");
 }
 
@@ -47,9 +44,8 @@ export function changesMessage({ matches }: Located): string | undefined {
   const changes = matches.filter(({ verdict }) => verdict === "changed")
     .map(({ file, entry }) => `${file.name} (CRC ${crcText(entry!.crc)}, not ${crcText(file.crc)})`);
   if (changes.length === 0) return undefined;
-  return `${changes.join(", ")} ${
-    changes.length > 1 ? "differ from the known dumps" : "differs from the known dump"
-  }; the game may not run as it should.`;
+  const differ = changes.length > 1 ? "differ from the known dumps" : "differs from the known dump";
+  return `${changes.join(", ")} ${differ}; the game may not run as it should.`;
 }
 
 function faultLine({ file, entry, archive }: Match): string {

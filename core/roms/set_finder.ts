@@ -1,7 +1,7 @@
 import type { System } from "../contracts.ts";
 import { RomError } from "../errors.ts";
 import { auditShelf } from "./audit.ts";
-import { Catalogue } from "./catalogue.ts";
+import { Catalogue, isUnshared } from "./catalogue.ts";
 import type { FoundGame, GameAudit, GameFile, LoadListener, RomFinder, RomSearch } from "./finder.ts";
 import { identify } from "./identify.ts";
 import { locate, type Located, type Search } from "./locate.ts";
@@ -75,9 +75,7 @@ export class SetFinder implements RomFinder {
     const [place] = shelf.named(name);
     if (listed) {
       const located = await locate(search, listed, undefined, true);
-      const anyOwn = located.matches.some(({ file, entry }) =>
-        entry && (file.keptIn ?? listed.set.name) === listed.set.name
-      );
+      const anyOwn = located.matches.some(({ file, entry }) => entry && isUnshared(listed.set, file));
       if (anyOwn || place) return located;
       const archives = [listed.set.name, listed.set.parent ?? []].flat().map((set) => `${set}.zip`).join(" or ");
       throw new RomError(`Found no ${archives} in ${printable(shelf.extent)}. Add its folder to the ROM path.`);

@@ -5,96 +5,93 @@ import { type ByteSource, discard } from "./platform.ts";
 
 const ARCHIVE = "/archive";
 const WANTED = "/wanted";
-const OUTPUT = "/output";
+const STANDARD_OUTPUT = 1;
 /** With a password given, 7-Zip fails on an encrypted archive rather than asking. */
 const SWITCHES = ["-p-", "-y", "-bd", "-sccUTF-8"];
 
-/** The parts of a node of Emscripten's in-memory file system that let a file be read from elsewhere, or taken away. */
-interface MemoryNode {
-  usedBytes: number;
-  contents: Uint8Array | null;
-  stream_ops: object;
-}
+type Files = SevenZipModule["FS"];
+
+/** An entry's path, and where its contents go. */
+type Order = readonly [path: string, target: Uint8Array];
 
 /** Lists a 7z, or throws an error whose message says what is wrong with it. */
 export async function readSevenZip(source: ByteSource): Promise<Entry[]> {
-  const { status, output } = await run(source, () => ["l", "-t7z", "-slt", "-ba", ...SWITCHES, ARCHIVE]);
-  if (status !== 0) throw new Error("it is damaged, cut short or locked with a password");
-  const expected = new Set<string>();
-  const unpacked = new Map<string, Uint8Array>();
-  const entries = listing(output).map(({ path, size, crc }): Entry => ({
-    path,
-    name: baseName(path),
-    size,
-    crc,
-    expect: () => expected.add(path),
-    async unpack(target: Uint8Array): Promise<void> {
-      if (!unpacked.has(path)) {
-        for (const [name, data] of await extract(source, "7z", [...expected.add(path)])) unpacked.set(name, data);
-        expected.clear();
-      }
-      take(unpacked, path, target);
-    },
-  }));
+  const { succeeded, output } = await run(source, () => ["l", "-t7z", "-slt", "-ba", ...SWITCHES, ARCHIVE]);
+  if (!succeeded) throw new Error("it is damaged, cut short or locked with a password");
+  const expected = new Set<Entry>();
+  const unpacked = new Map<Entry, Uint8Array>();
+  const unpackExpected = async (): Promise<void> => {
+    const batch = entries.filter((entry) => expected.delete(entry) && !unpacked.has(entry));
+    for (const entry of batch) unpacked.set(entry, new Uint8Array(entry.size));
+    await extract(source, "7z", batch.map((entry) => [entry.path, unpacked.get(entry)!]));
+  };
+  const entries = listing(output).map((item): Entry => {
+    const entry: Entry = {
+      ...item,
+      name: baseName(item.path),
+      expect: () => expected.add(entry),
+      async unpack(target: Uint8Array): Promise<void> {
+        if (!unpacked.has(entry)) {
+          expected.add(entry);
+          await unpackExpected();
+        }
+        const data = unpacked.get(entry)!;
+        unpacked.delete(entry);
+        target.set(data);
+        discard(data);
+      },
+    };
+    return entry;
+  });
   checkEntryCount(entries.length);
   checkTotalSize(entries);
   return entries;
 }
 
 /** Unpacks one entry of a zip that uses LZMA, Zstandard, bzip2 or Deflate64. */
-export async function unpackFromZip(source: ByteSource, path: string, target: Uint8Array): Promise<void> {
-  take(await extract(source, "zip", [path], target.length), path, target);
-}
-
-function take(unpacked: Map<string, Uint8Array>, path: string, target: Uint8Array): void {
-  const data = unpacked.get(path);
-  unpacked.delete(path);
-  if (data?.length !== target.length) throw new Error("it is damaged or needs a password");
-  target.set(data);
-  discard(data);
+export function unpackFromZip(source: ByteSource, path: string, target: Uint8Array): Promise<void> {
+  return extract(source, "zip", [[path, target]]);
 }
 
 function listing(output: string): { path: string; size: number; crc: number }[] {
   return output.split("\n\n").flatMap((block) => {
-    const field = (name: string): string => block.match(new RegExp(`(?:^|\\s)${name} = (.*)$`, "m"))?.[1] ?? "";
+    const field = (name: string): string => block.match(new RegExp(`(?:^| {2})${name} = (.*)$`, "m"))?.[1] ?? "";
     const path = field("Path"), crc = field("CRC");
     // Folders and empty files have no CRC.
     return crc && !isClutter(path) ? [{ path, size: Number(field("Size")), crc: parseInt(crc, 16) }] : [];
   });
 }
 
-/** `limit` is for a zip's entry, whose stated size 7-Zip does not hold it to. */
-async function extract(
-  source: ByteSource,
-  type: string,
-  paths: readonly string[],
-  limit = Infinity,
-): Promise<Map<string, Uint8Array>> {
-  const { files } = await run(source, (files) => {
-    files.writeFile(WANTED, paths.join("\n"));
-    limitWrites(files, limit);
-    return ["x", `-t${type}`, "-spd", "-ssc", "-scsUTF-8", `-o${OUTPUT}`, ...SWITCHES, ARCHIVE, `@${WANTED}`];
-  });
-  return new Map(paths.flatMap((path): [string, Uint8Array][] => {
-    try {
-      const { contents, usedBytes } = nodeAt(files, `${OUTPUT}/${path}`);
-      return contents ? [[path, contents.subarray(0, usedBytes)]] : [];
-    } catch {
-      // 7-Zip got no further than an earlier file; whoever wants this one is told that it is damaged.
-      return [];
+/**
+ * Has 7-Zip print the entries, which it does end to end in the archive's order, and catches them in their targets.
+ * Damage is not reported here: it shows when a target is checked against its CRC.
+ */
+async function extract(source: ByteSource, type: string, orders: readonly Order[]): Promise<void> {
+  const waiting = orders.map(([, target]) => target);
+  const receive = (data: Uint8Array): void => {
+    while (data.length) {
+      const target = waiting.shift();
+      if (!target) throw new Error("more data than the archive's list promises");
+      target.set(data.subarray(0, target.length));
+      if (data.length < target.length) waiting.unshift(target.subarray(data.length));
+      data = data.subarray(target.length);
     }
-  }));
+  };
+  await run(source, (files) => {
+    files.writeFile(WANTED, orders.map(([path]) => path).join("\n"));
+    divertOutput(files, receive);
+    return ["x", `-t${type}`, "-so", "-spd", "-ssc", "-scsUTF-8", ...SWITCHES, ARCHIVE, `@${WANTED}`];
+  });
 }
 
-type Files = SevenZipModule["FS"];
-
-function limitWrites(files: Files, limit: number): void {
+function divertOutput(files: Files, receive: (data: Uint8Array) => void): void {
   const write = files.write;
-  let written = 0;
-  files.write = (stream, ...rest) => {
-    const isOutput = (stream as unknown as { path: string }).path.startsWith(OUTPUT);
-    if (isOutput && (written += rest[2]) > limit) throw new Error("it is longer than its header says");
-    return write(stream, ...rest);
+  files.write = (stream, heap, offset, length, ...rest) => {
+    if ((stream as unknown as { fd: number }).fd !== STANDARD_OUTPUT) {
+      return write(stream, heap, offset, length, ...rest);
+    }
+    receive(new Uint8Array(heap.buffer, heap.byteOffset + offset, length));
+    return length;
   };
 }
 
@@ -102,7 +99,7 @@ function limitWrites(files: Files, limit: number): void {
 async function run(
   source: ByteSource,
   prepare: (files: Files) => string[],
-): Promise<{ status: unknown; output: string; files: Files }> {
+): Promise<{ succeeded: boolean; output: string }> {
   const create = (await import("7z-wasm")).default as unknown as SevenZipModuleFactory;
   const lines: string[] = [];
   const program = await create({ print: (line) => lines.push(line), printErr: () => {}, stdin: () => null! });
@@ -110,21 +107,20 @@ async function run(
   // Emscripten passes the command's status on to the process, where there is one.
   const { process } = globalThis as { process?: { exitCode?: unknown } };
   const exitCode = process?.exitCode;
-  let status: unknown;
   try {
-    status = program.callMain(prepare(program.FS));
-  } catch (failure) {
-    status = failure;
+    const status: unknown = program.callMain(prepare(program.FS));
+    return { succeeded: status === 0, output: lines.join("\n") };
+  } catch {
+    return { succeeded: false, output: "" };
   } finally {
     if (process && process.exitCode !== exitCode) process.exitCode = exitCode ?? 0;
   }
-  return { status, output: lines.join("\n"), files: program.FS };
 }
 
-/** Makes the archive appear as a file, without copying it. */
+/** Makes the archive appear in Emscripten's in-memory file system, without copying it. */
 function mount(files: Files, source: ByteSource): void {
   files.writeFile(ARCHIVE, "");
-  const node = nodeAt(files, ARCHIVE);
+  const node = files.lookupPath(ARCHIVE).node as unknown as { usedBytes: number; stream_ops: object };
   node.usedBytes = source.size;
   node.stream_ops = {
     ...node.stream_ops,
@@ -134,8 +130,4 @@ function mount(files: Files, source: ByteSource): void {
       return count;
     },
   };
-}
-
-function nodeAt(files: Files, path: string): MemoryNode {
-  return files.lookupPath(path).node as unknown as MemoryNode;
 }

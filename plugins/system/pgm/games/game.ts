@@ -63,6 +63,8 @@ export interface PgmGame extends RomSet {
 export interface Entry extends Partial<Omit<PgmGame, "name" | "parent" | "files">> {
   /** What follows the title in brackets. It is never inherited. */
   readonly version?: string;
+  /** Another default among the regions that it inherits. */
+  readonly region?: string;
   /** An earlier entry to model this one on. Otherwise a clone is like its parent, and a parent a plain cartridge. */
   readonly like?: string;
 }
@@ -91,11 +93,12 @@ export function family(...groups: Readonly<Record<string, Entry>>[]): PgmGame[] 
   const earlier = new Map<string | undefined, Description>([[undefined, PLAIN_CARTRIDGE]]);
   return groups.flatMap((group) => {
     const [first] = Object.keys(group);
-    return Object.entries(group).map(([name, { like, version, ...changes }]) => {
+    return Object.entries(group).map(([name, { like, version, region, ...changes }]) => {
       const parent = name === first ? undefined : first;
       const model = earlier.get(like ?? parent);
       if (!model) throw new Error(`${name} is like ${like}, which does not come before it`);
       const game = { ...model, ...changes };
+      if (region) game.regions = { values: game.regions!.values, default: region };
       earlier.set(name, game);
       return { ...game, name, parent, title: version ? `${game.title} (${version})` : game.title, files: files(game) };
     });

@@ -112,6 +112,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
     year: 2023,
     maker: "hack",
     note: HACK,
+    region: "China",
     program: [rom("20tx_p0603_119.u1", 4 * MiB, 0x8ede5eea)],
     tiles: [rom("20tx_t0600.u11", 8 * MiB, 0x2cf53a60)],
     spriteColors: [
@@ -129,6 +130,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
     year: 2023,
     maker: "hack",
     note: HACK,
+    region: "China",
     biosSamples: false,
     program: [rom("12dw_p0603_119.u1", 4 * MiB, 0x5c0e150b)],
     tiles: [rom("12dw_t0600.u11", 8 * MiB, 0x364aec7e)],
@@ -151,6 +153,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
     year: 2021,
     maker: "hack",
     note: HACK,
+    region: "China",
     program: [rom("qyxz_p0603_119.u1", 6 * MiB, 0x9e4c21bb)],
     programEnd: 0x6fffff,
     tiles: [rom("qyxz_t0600.u11", 8 * MiB, 0x1f2a486c)],
@@ -169,6 +172,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
     year: 2023,
     maker: "hack",
     note: HACK,
+    region: "China",
     program: [rom("tstd_p0603_119.u1", 6 * MiB, 0xc83ca4de)],
     programEnd: 0x6fffff,
     tiles: [rom("tstd_t0600.u11", 8 * MiB, 0xc13c78c3)],
@@ -189,6 +193,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
     year: 2018,
     maker: "hack",
     note: HACK,
+    region: "China",
     program: [rom("xba_p0603_v119.u1", 4 * MiB, 0xf8cd3baa)],
   },
   kovpxbb: {
@@ -198,6 +203,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
     year: 2018,
     maker: "hack",
     note: HACK,
+    region: "China",
     program: [rom("xbb_p0603_v119.u1", 4 * MiB, 0xc94d20b9)],
   },
 });

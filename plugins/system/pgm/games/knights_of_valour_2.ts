@@ -73,6 +73,7 @@ export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
     maker: "hack",
     status: "imperfect",
     note: HACK,
+    region: "China",
     program: [rom("fwlys_32m.u8", 4 * MiB, 0x05bb05bd)],
     tiles: [rom("fwlys_t1200.u21", 8 * MiB, 0x279a2f9e)],
     armInternal: [rom("kov2pfwlys_igs027a_china.bin", 16 * KiB, 0x06214503)],
@@ -85,6 +86,7 @@ export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
     maker: "hack",
     status: "imperfect",
     note: HACK,
+    region: "China",
     program: [rom("kov2pshpd_32m.u8", 6 * MiB, 0x39352749)],
     programEnd: 0x6fffff,
     spriteColors: [
@@ -110,6 +112,7 @@ export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
     maker: "hack",
     status: "imperfect",
     note: HACK,
+    region: "China",
     program: [rom("kov2pemp_32m.u8", 4 * MiB, 0xde8bf78a)],
     armInternal: [rom("kov2pemp_igs027a_china.bin", 16 * KiB, 0x06214503)],
     armExternal: [rom("kov2pemp_16m.u23", 2 * MiB, 0x03ffac76)],

@@ -73,6 +73,7 @@ export const ORIENTAL_LEGEND_SUPER: readonly PgmGame[] = family({
     year: 2020,
     maker: "hack",
     note: HACK,
+    region: "China",
     program: [rom("dsgl_p0500_v100.u24", 4 * MiB, 0xfd55142c)],
     programEnd: 0x4fffff,
     tiles: [rom("dsgl_t0500.u18", 4 * MiB, 0x434ddae8), rom("pgm_t0501.u19", 2 * MiB, 0xd2106864)],
@@ -99,6 +100,7 @@ export const ORIENTAL_LEGEND_SUPER: readonly PgmGame[] = family({
     year: 2019,
     maker: "hack",
     note: HACK,
+    region: "China",
     program: [rom("zerofxz_p0500.u24", 4 * MiB, 0x98c35ddd)],
     programEnd: 0x4fffff,
     spriteColors: [

@@ -88,6 +88,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     maker: "hack",
     status: "imperfect",
     note: HACK,
+    region: "China",
     program: [rom("df_p0604_v103.u1", 4 * MiB, 0x589ea23f)],
     spriteColors: [
       rom("pgm_a0600.u1", 8 * MiB, 0xd8167834),
@@ -110,6 +111,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     maker: "hack",
     status: "imperfect",
     note: HACK,
+    region: "China",
     program: [rom("szl_p0604_v103.u1", 4 * MiB, 0x5d6b0ebd)],
     spriteColors: [
       rom("pgm_a0600.u1", 8 * MiB, 0xd8167834),
@@ -131,6 +133,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     maker: "hack",
     status: "imperfect",
     note: HACK,
+    region: "China",
     program: [rom("xs_p0604_v103.u1", 4 * MiB, 0x4a20baa5)],
     tiles: [rom("xs_t0600.u11", 8 * MiB, 0x36442749)],
     spriteColors: [
@@ -155,6 +158,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     maker: "hack",
     status: "imperfect",
     note: HACK,
+    region: "China",
     program: [rom("mg_p0604_v103.u1", 4 * MiB, 0xd0bbd6c9)],
     tiles: [rom("mg_t0600.u11", 8 * MiB, 0xa919ec0f)],
     spriteMasks: [
@@ -262,6 +266,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     year: 2018,
     maker: "hack",
     note: HACK,
+    region: "China",
     program: [rom("p0600h_101_po89.rom", 4 * MiB, 0x086d100b)],
     tiles: [rom("t0600_pw10.rom", 8 * MiB, 0xa919ec0f)],
     spriteColors: [
@@ -291,6 +296,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     year: 2020,
     maker: "hack",
     note: HACK,
+    region: "China",
     program: [rom("p0600h_101_po175.rom", 2 * MiB, 0x396b0f14), rom("p0600h_101_po123.rom", 2 * MiB, 0xb9ad393f)],
     tiles: [rom("t0600_pw111.rom", 8 * MiB, 0xde7fdc0c)],
     spriteColors: [rom("a0600_po123.rom", 32 * MiB, 0x8cee9b01)],
@@ -304,6 +310,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     year: 2018,
     maker: "hack",
     note: HACK,
+    region: "China",
     program: [rom("p0600h_101_po100.rom", 4 * MiB, 0xe1bf582e)],
     tiles: [rom("t0600_pw10.rom", 8 * MiB, 0xa919ec0f)],
     spriteColors: [
@@ -344,6 +351,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     year: 2020,
     maker: "hack",
     note: HACK,
+    region: "China",
     program: [rom("kovytzyce_p0600.rom", 4 * MiB, 0xb2e375cb)],
     spriteColors: [
       rom("pgm_a0600.u3", 8 * MiB, 0xd8167834),
@@ -361,6 +369,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     year: 2018,
     maker: "hack",
     note: HACK,
+    region: "China",
     program: [rom("ytzyws_v201cn.rom", 4 * MiB, 0x4f01a87d)],
     tiles: [rom("ytzyws_t0600.u2", 8 * MiB, 0xde7fdc0c)],
     spriteColors: [

@@ -40,8 +40,7 @@ export function applyCipher(cipher: Cipher, words: Uint16Array): void {
 }
 
 function blockKey({ rules, tableShift = 0 }: Cipher, table: readonly number[], start: number): Uint16Array {
-  const key = new Uint16Array(BLOCK);
-  if (table.length) { for (let i = 0; i < BLOCK; i++) key[i] = table[i >> tableShift & 0xff] << 8; }
+  const key = new Uint16Array(BLOCK).map((_, i) => (table[i >> tableShift & 0xff] ?? 0) << 8);
   for (const [bits, ...conditions] of rules) {
     for (let i = 0; i < BLOCK; i++) if (meets(conditions, start + i)) key[i] ^= bits;
   }

@@ -7,7 +7,7 @@ import { loadBios } from "./bios.ts";
 import { SpaceLoader } from "./spaces.ts";
 
 /** Where a cartridge's ROMs begin, after the motherboard's. Its tiles cover the last 512 KB of the BIOS's. */
-export const CartridgeStart = { PROGRAM: 0x100000, TILES: 0x180000, SAMPLES: 0x400000 } as const;
+const CartridgeStart = { PROGRAM: 0x100000, TILES: 0x180000, SAMPLES: 0x400000 } as const;
 
 const SAMPLE_SPACE = 16 * MiB;
 const ARM_INTERNAL_SIZE = 16 * KiB;
@@ -48,7 +48,7 @@ export async function loadRoms(game: PgmGame, context: MachineContext): Promise<
       roms: game.samples,
       start: CartridgeStart.SAMPLES,
       size: () => SAMPLE_SPACE,
-      under: game.biosSamples && (!game.homebrew || context.roms.has(BIOS_SAMPLES)) ? BIOS_SAMPLES : undefined,
+      under: game.biosSamples && context.roms.has(BIOS_SAMPLES) ? BIOS_SAMPLES : undefined,
       scramble: scrambles?.samples,
     }),
     armInternal: armInternal &&

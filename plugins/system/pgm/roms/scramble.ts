@@ -33,7 +33,8 @@ export function descramble(scramble: Scramble, bytes: Uint8Array, scratch: Uint8
       if (lowInPlace) target.set(source.subarray(from, from + low.length), to);
       else for (let i = 0; i < low.length; i++) target[to + i] = source[from | low[i]];
     }
-    if (values) { for (let i = 0; i < target.length; i++) target[i] = values[target[i]]; }
+    if (!values) continue;
+    for (let i = 0; i < target.length; i++) target[i] = values[target[i]];
   }
 }
 

@@ -1,4 +1,5 @@
-import { type Arena, MiB, u8, wordsOf } from "../../../../core/arena.ts";
+import { type Arena, u8, wordsOf } from "../../../../core/arena.ts";
+import { discard } from "../../../../core/roms/platform.ts";
 import type { RomReader } from "../../../../core/roms/rom_set.ts";
 import type { Patch, Rom } from "../games/rom.ts";
 import { applyCipher, type Cipher } from "./cipher.ts";
@@ -32,6 +33,8 @@ export class SpaceLoader {
   readonly #arena: Arena;
   readonly #reader: RomReader;
   #scratch = new Uint8Array(0);
+  /** What the scratch memory holds, for a file that is placed twice. */
+  #last: { readonly name: string; readonly file: Uint8Array } | undefined;
 
   constructor(arena: Arena, reader: RomReader) {
     this.#arena = arena;
@@ -58,26 +61,35 @@ export class SpaceLoader {
 
   /** Gives back the working memory at once, rather than at some later collection. */
   finish(): void {
-    this.#scratch = new Uint8Array(this.#scratch.buffer.transfer?.(0) ?? new ArrayBuffer(0));
+    discard(this.#scratch);
+    this.#scratch = new Uint8Array(0);
   }
 
   async #fill(target: Uint8Array, rom: Rom): Promise<void> {
     const { size, skip = 0, lanes } = rom;
-    const direct = !lanes && target.length === size;
-    const file = await this.#reader.read(rom, direct ? target : this.#borrow(size));
-    if (file === target) return;
-    if (!lanes) target.set(file.subarray(skip, skip + target.length));
-    else if (lanes === "halves") {
-      for (let i = 0; i < target.length; i++) {
-        target[i] = file[i + (i & 1) * (size >> 1)];
-      }
-    } else for (let i = lanes === "high" ? 1 : 0; i < target.length; i += 2) target[i] = file[i >> 1];
+    if (!lanes && target.length === size) {
+      const file = await this.#reader.read(rom, target);
+      if (file !== target) target.set(file);
+      return;
+    }
+    if (this.#last?.name !== rom.name) {
+      this.#last = { name: rom.name, file: await this.#reader.read(rom, this.#borrow(size)) };
+    }
+    const { file } = this.#last;
+    if (lanes === "halves") {
+      for (let i = 0; i < target.length; i++) target[i] = file[i + (i & 1) * (size >> 1)];
+    } else if (lanes) {
+      for (let i = lanes === "high" ? 1 : 0; i < target.length; i += 2) target[i] = file[i >> 1];
+    } else {
+      target.set(file.subarray(skip, skip + target.length));
+    }
   }
 
   #borrow(size: number): Uint8Array {
+    this.#last = undefined;
     if (this.#scratch.length < size) {
       this.finish();
-      this.#scratch = new Uint8Array(Math.max(size, MiB));
+      this.#scratch = new Uint8Array(size);
     }
     return this.#scratch.subarray(0, size);
   }

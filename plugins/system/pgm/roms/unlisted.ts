@@ -16,6 +16,8 @@ const Header = { SIGNATURE: 0x200, NAME: 0x220, VERSION: 0x230, INIT: 0x23a, END
 const CAPACITY = { p: 7 * MiB, t: 32 * MiB, a: 64 * MiB, b: 16 * MiB, m: 12 * MiB } as const;
 type Kind = keyof typeof CAPACITY;
 
+/** Nothing larger is read in search of a header. */
+const LARGEST_EXAMINED = 32 * MiB;
 const PROGRAM_END = 0x7fffff;
 /** No listed set has a hyphen in its name. */
 const NAME_PREFIX = "cart-";
@@ -35,10 +37,13 @@ const ROM_EXTENSION = /\.(rom|bin|u\d+|ic\d+)$/;
 export async function recognizeCartridge(archive: ArchiveListing): Promise<PgmGame | undefined> {
   const chips = sortByKind(archive.files);
   const [first] = chips.p;
-  if (!first || first.size < Header.END) return undefined;
-  if (first.size > 4 * CAPACITY.p) return undefined;
+  if (!first || first.size < Header.END || first.size > LARGEST_EXAMINED) return undefined;
   const program = await archive.read(first);
-  if (text(program, Header.SIGNATURE, Header.SIGNATURE + SIGNATURE.length) !== SIGNATURE) return undefined;
+  const signature = text(program, Header.SIGNATURE, Header.SIGNATURE + SIGNATURE.length);
+  if (signature === SIGNATURE.replace(/(.)(.)/g, "$2$1")) {
+    refuse(archive, `${first.name} has each word's high byte first. Swap its bytes`);
+  }
+  if (signature !== SIGNATURE) return undefined;
   // A listed program belongs to a listed set, whose missing files the user should be told of.
   if (PGM_GAMES.some((game) => game.program.some((rom) => sameContents(rom, first)))) return undefined;
 
@@ -86,19 +91,25 @@ function chipOf(name: string): { kind: Kind; number: number } | undefined {
 }
 
 function checked(archive: ArchiveListing, kind: Kind, files: readonly RomFile[]): Rom[] {
-  const refuse = (why: string): never => {
-    throw new RomError(printable(`${archive.name} is a PGM cartridge, but ${why}.`));
-  };
   const total = files.reduce((sum, { size }) => sum + size, 0);
   const names = files.map(({ name }) => name);
   if (total > CAPACITY[kind]) {
-    refuse(`it has ${total} bytes in ${names.join(", ")}, and the board has room for ${CAPACITY[kind] / MiB} MB`);
+    refuse(
+      archive,
+      `it has ${total} bytes in ${names.join(", ")}, and the board has room for ${CAPACITY[kind] / MiB} MB`,
+    );
   }
   const twice = names.find((name, i) => names.indexOf(name) !== i);
-  if (twice) refuse(`it has two files called ${twice}. Keep one cartridge in each archive`);
+  if (twice) refuse(archive, `it has two files called ${twice}. Keep one cartridge in each archive`);
   const odd = files.find(({ size }) => size % 2);
-  if (odd && kind === "p") refuse(`${odd.name} has an odd number of bytes, ${odd.size}. Pad it to whole words`);
+  if (odd && kind === "p") {
+    refuse(archive, `${odd.name} has an odd number of bytes, ${odd.size}. Pad it to whole words`);
+  }
   return files.map(({ name, size, crc }) => ({ name, size, crc }));
+}
+
+function refuse({ name }: ArchiveListing, why: string): never {
+  throw new RomError(printable(`${name} is a PGM cartridge, but ${why}.`));
 }
 
 /** A cartridge made of a commercial game's ROMs is a hack of it, and needs the real BIOS as that game does. */
