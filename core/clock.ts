@@ -15,6 +15,8 @@ export interface Timer {
   at(cycle: number): void;
   /** Clears the deadline. */
   cancel(): void;
+  /** The cycles until the deadline; 0 if there is none. */
+  remaining(): number;
 }
 
 /** Tells a chip that is only brought up to date on demand how far it has to go. */
@@ -85,6 +87,7 @@ export class Clock {
       cancel: (): void => {
         deadline[0] = NEVER;
       },
+      remaining: (): number => deadline[0] === NEVER ? 0 : deadline[0] - this.now,
     };
   }
 

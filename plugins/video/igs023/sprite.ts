@@ -1,0 +1,112 @@
+import { wordsOf } from "../../../core/arena.ts";
+import type { Igs023 } from "./igs023.ts";
+import { Control, copiesOf, COPY_WORDS, FULL_SIZE, HEIGHT, MOST_SPRITES, Register, WIDTH } from "./layout.ts";
+
+/** Says which source row or column each line or column of the screen shows. */
+export class Projection {
+  /** The part of the screen that is covered, from `first` up to `end`. */
+  first = 0;
+  end = 0;
+
+  /** By screen position, the source's row or column. */
+  constructor(readonly sources: Uint16Array) {}
+
+  /** The pattern applies in the source's order, and a flip mirrors the result. */
+  columns(start: number, length: number, scale: number, flipped: boolean): void {
+    let at = start;
+    for (let i = 0; i < length && at < WIDTH; i++) {
+      const column = flipped ? length - 1 - i : i;
+      at = this.#put(at, column, copiesOf(column, scale));
+    }
+    this.#cover(start, at);
+  }
+
+  /** Each row keeps its own bit. In a shrunk sprite that bit drops the row that would be drawn next. */
+  rows(start: number, length: number, scale: number, flipped: boolean): void {
+    let at = start;
+    for (let i = 0, previous = 1; i < length && at < HEIGHT; i++) {
+      const row = flipped ? length - 1 - i : i;
+      const copies = copiesOf(row, scale);
+      at = this.#put(at, row, scale < FULL_SIZE ? previous : copies);
+      previous = copies;
+    }
+    this.#cover(start, at);
+  }
+
+  #put(at: number, source: number, copies: number): number {
+    for (; copies > 0; copies--, at++) if (at >= 0 && at < this.sources.length) this.sources[at] = source;
+    return at;
+  }
+
+  #cover(start: number, end: number): void {
+    this.first = Math.max(start, 0);
+    this.end = Math.min(end, this.sources.length);
+  }
+}
+
+/** A cursor over the sprites that the chip shows, with the fields of the current one. */
+export class Sprite {
+  x = 0;
+  y = 0;
+  scaleX = 0;
+  scaleY = 0;
+  flipX = false;
+  flipY = false;
+  /** Its first palette entry. */
+  palette = 0;
+  isInFront = false;
+  /** In mask words of 16 pixels, and in rows. */
+  words = 0;
+  height = 0;
+  /** The word of the B ROMs at which its mask starts. */
+  mask = 0;
+  /** The number of its first pen in the A ROMs, which hold three to a word. */
+  firstPen = 0;
+  /** Its place in the list. */
+  index = -1;
+  readonly masks: Uint16Array;
+  readonly colors: Uint16Array;
+  readonly #chip: Igs023;
+
+  constructor(chip: Igs023) {
+    this.#chip = chip;
+    this.masks = wordsOf(chip.wiring.spriteMasks);
+    this.colors = wordsOf(chip.wiring.spriteColors);
+  }
+
+  /** A word of the B ROMs, which repeat. */
+  maskWord(address: number): number {
+    return this.masks[address & this.masks.length - 1];
+  }
+
+  /** Moves to the next sprite that has something to draw. At the end of the list it says false, and starts again. */
+  next(): boolean {
+    const { shownSprites: list, settings } = this.#chip;
+    const hidesFront = (settings[Register.CONTROL] & Control.HIDE_FRONT_SPRITES) !== 0;
+    while (this.masks.length > 0 && this.colors.length > 0 && ++this.index < MOST_SPRITES) {
+      const at = this.index * COPY_WORDS;
+      if ((list[at + 4] & 0x7fff) === 0) break;
+      this.#read(list[at], list[at + 1], list[at + 2], list[at + 3], list[at + 4]);
+      if (this.words > 0 && this.height > 0 && !(hidesFront && this.isInFront)) return true;
+    }
+    this.index = -1;
+    return false;
+  }
+
+  #read(across: number, down: number, look: number, address: number, size: number): void {
+    this.x = across << 21 >> 21;
+    this.y = down << 22 >> 22;
+    this.scaleX = across >> 11;
+    this.scaleY = down >> 11;
+    this.flipX = (look & 0x2000) !== 0;
+    this.flipY = (look & 0x4000) !== 0;
+    this.palette = (look >> 8 & 31) * 32;
+    this.isInFront = (look & 0x80) === 0;
+    this.words = size >> 9 & 63;
+    this.height = size & 511;
+    const header = (look & 0x7f) << 16 | address;
+    const pointer = this.maskWord(header + 1) << 16 | this.maskWord(header);
+    this.mask = header + 2 & this.masks.length - 1;
+    this.firstPen = (pointer >>> 2 & this.colors.length - 1) * 3 + (pointer & 3);
+  }
+}
