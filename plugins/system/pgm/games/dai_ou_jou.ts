@@ -1,4 +1,5 @@
 import { caveShooter } from "./chips/cave.ts";
+import { TYPE_1 } from "./chips/igs027a.ts";
 import { PHOTO_Y2K_2_CIPHER, SUPER_HEROES_CIPHER } from "./ciphers/program.ts";
 import { family, type PgmGame } from "./game.ts";
 import { KiB, MiB, rom } from "./rom.ts";
@@ -59,6 +60,7 @@ export const DAI_OU_JOU: readonly PgmGame[] = family({
     version: "Japan, 2002.10.07 Black Ver., bootleg Knights of Valour Super Heroes conversion",
     year: 2012,
     maker: "bootleg",
+    cartridge: TYPE_1,
     players: 4,
     buttons: 4,
     bios: "motherboard",

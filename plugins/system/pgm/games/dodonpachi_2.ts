@@ -1,3 +1,4 @@
+import { type2 } from "./chips/igs027a.ts";
 import { BEE_STORM_CIPHER } from "./ciphers/arm.ts";
 import { family, type PgmGame } from "./game.ts";
 import { KiB, MiB, rom } from "./rom.ts";
@@ -7,6 +8,7 @@ export const DODONPACHI_2: readonly PgmGame[] = family({
     title: "DoDonPachi II - Bee Storm",
     version: "World, ver. 102",
     year: 2001,
+    cartridge: type2(20),
     rotation: 270,
     program: [rom("v102.u8", 2 * MiB, 0x5a9ea040)],
     programEnd: 0x5fffff,

@@ -1,3 +1,4 @@
+import { type2 } from "./chips/igs027a.ts";
 import { MARTIAL_MASTERS_CIPHER, PRETTY_CHANCE_CIPHER } from "./ciphers/arm.ts";
 import { family, type PgmGame } from "./game.ts";
 import { BORROWED_ROM } from "./notes.ts";
@@ -8,6 +9,7 @@ export const DRAGON_WORLD_2001: readonly PgmGame[] = family({
     title: "Dragon World 2001",
     version: "V100 02/21/01 16:05:16, Japan",
     year: 2001,
+    cartridge: type2(22),
     program: [rom("dw2001_u22.u22", 512 * KiB, 0x5cabed92)],
     programEnd: 0x5fffff,
     tiles: [rom("dw2001_u11.u11", 2 * MiB, 0xb27cf093)],
@@ -25,6 +27,8 @@ export const DRAGON_WORLD_2001: readonly PgmGame[] = family({
     version: "V110 03/19/02 11:13:16, China",
     status: "imperfect",
     note: BORROWED_ROM,
+    // It borrows the Japanese internal ROM, whose region is made China.
+    patches: { armInternal: [{ at: 0x3c8, bytes: [1] }] },
     program: [rom("dwpc_v110cn_u22.u22", 512 * KiB, 0x64f22362)],
     tiles: [rom("dwpc_v110cn_u11.u11", 4 * MiB, 0xdb219cb8)],
     spriteColors: [rom("dwpc_v101xx_u2.u2", 2 * MiB, 0x48b2f407), rom("dwpc_v101xx_u3.u3", 2 * MiB, 0x3bb45a97)],
@@ -37,6 +41,7 @@ export const DRAGON_WORLD_2001: readonly PgmGame[] = family({
     version: "V101 09/26/01 10:23:26, Japan",
     status: "working",
     note: undefined,
+    patches: undefined,
     program: [rom("dwpc_v101jp_u22.u22", 512 * KiB, 0xb93027c0)],
     tiles: [rom("dwpc_v100jp_u11.u11", 4 * MiB, 0xc29d8831)],
     spriteColors: [rom("dwpc_v100jp_u2.u2", 2 * MiB, 0xe7115763), rom("dwpc_v100jp_u3.u3", 2 * MiB, 0x49c184a4)],

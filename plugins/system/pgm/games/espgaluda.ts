@@ -1,4 +1,5 @@
 import { caveShooter } from "./chips/cave.ts";
+import { type2 } from "./chips/igs027a.ts";
 import { BEE_STORM_CIPHER } from "./ciphers/arm.ts";
 import { ESPGALUDA_CIPHER } from "./ciphers/program.ts";
 import { family, type PgmGame } from "./game.ts";
@@ -25,6 +26,7 @@ export const ESPGALUDA: readonly PgmGame[] = family({
   espgalbl: {
     version: "2003/10/15 Master Ver, bootleg cartridge conversion",
     maker: "bootleg",
+    cartridge: type2(20),
     players: 4,
     biosSamples: true,
     program: [rom("espgaluda_u8.bin", 4 * MiB, 0x6a92dd52)],

@@ -1,3 +1,5 @@
+import { EXECUTE_ONLY, type3 } from "./chips/igs027a.ts";
+import { CALLS_INTO_LATER_ROM } from "./chips/theglad.ts";
 import { GLADIATOR_CIPHER } from "./ciphers/arm.ts";
 import { family, type PgmGame } from "./game.ts";
 import { BORROWED_ROM } from "./notes.ts";
@@ -8,6 +10,7 @@ export const GLADIATOR: readonly PgmGame[] = family({
     title: "The Gladiator",
     version: "M68k label V101; ARM label V107, ROM 06/06/03 SHEN JIAN V107",
     year: 2003,
+    cartridge: type3(22, { standIn: EXECUTE_ONLY, regionAt: 0x3316 }),
     regions: {
       values: {
         China: 0,
@@ -38,6 +41,7 @@ export const GLADIATOR: readonly PgmGame[] = family({
     version: "M68k label V100; ARM label V100, ROM 01/16/03 SHEN JIAN",
     status: "imperfect",
     note: BORROWED_ROM,
+    patches: CALLS_INTO_LATER_ROM,
     program: [rom("u6.rom", 512 * KiB, 0x14c85212)],
     armExternal: [rom("u2.rom", 2 * MiB, 0xc7bcf2ae)],
   },
@@ -56,6 +60,7 @@ export const GLADIATOR: readonly PgmGame[] = family({
     title: "Tougenkyou - Road of the Sword",
     version: "M68k label V100; ARM label V101, ROM 03/13/03 SHEN JIAN; Japan, JAMMA PCB",
     maker: "IGS (Alta/AMI license)",
+    cartridge: type3(33, { standIn: EXECUTE_ONLY }),
     regions: undefined,
     bios: rom("bios.u42", 128 * KiB, 0x517cf7a2),
     samples: [rom("igs_w04601b64m.u8", 8 * MiB, 0x5f15ddb3), rom("wave_u29.u29", 2 * MiB, 0x51acb395)],

@@ -1,3 +1,4 @@
+import { EXECUTE_ONLY, type3 } from "./chips/igs027a.ts";
 import { HAPPY_6_IN_1_CIPHER } from "./ciphers/arm.ts";
 import { HAPPY_SCRAMBLE } from "./ciphers/scrambles.ts";
 import { family, type PgmGame } from "./game.ts";
@@ -10,6 +11,7 @@ export const HAPPY_6_IN_1: readonly PgmGame[] = family({
     title: "Happy 6-in-1",
     version: "M68K ver. V101, ARM ver. V102CN",
     year: 2004,
+    cartridge: type3(24, { standIn: EXECUTE_ONLY, regionAt: 0x3586 }),
     regions: { values: COUNTRIES, default: "China" },
     program: [rom("s101xx_u5.u5", 512 * KiB, 0xaa4646e3)],
     programEnd: 0x1fffff,

@@ -1,4 +1,5 @@
 import { caveShooter } from "./chips/cave.ts";
+import { type2 } from "./chips/igs027a.ts";
 import { BEE_STORM_CIPHER } from "./ciphers/arm.ts";
 import { KETSUI_CIPHER } from "./ciphers/program.ts";
 import { family, type PgmGame } from "./game.ts";
@@ -80,6 +81,7 @@ export const KETSUI: readonly PgmGame[] = family({
   ketbl: {
     version: "2003/01/01. Master Ver., bootleg cartridge conversion",
     maker: "bootleg",
+    cartridge: type2(20),
     players: 4,
     buttons: 4,
     biosSamples: true,

@@ -1,3 +1,4 @@
+import { type3 } from "./chips/igs027a.ts";
 import { KILLING_BLADE_PLUS_CIPHER } from "./ciphers/arm.ts";
 import { family, type PgmGame } from "./game.ts";
 import { KiB, MiB, rom } from "./rom.ts";
@@ -7,6 +8,7 @@ export const KILLING_BLADE_PLUS: readonly PgmGame[] = family({
     title: "The Killing Blade Plus",
     version: "China, ver. 300",
     year: 2005,
+    cartridge: type3(33.8688),
     program: [rom("v300xx_u6.u6", 512 * KiB, 0xb7fb8ec9)],
     programEnd: 0x1fffff,
     tiles: [rom("igs_t05701w032.u33", 4 * MiB, 0x567c714f)],

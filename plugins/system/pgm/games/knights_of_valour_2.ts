@@ -1,3 +1,4 @@
+import { type2 } from "./chips/igs027a.ts";
 import { KNIGHTS_OF_VALOUR_2_CIPHER, NINE_DRAGONS_CIPHER } from "./ciphers/arm.ts";
 import { family, type PgmGame } from "./game.ts";
 import { HACK } from "./notes.ts";
@@ -8,6 +9,7 @@ export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
     title: "Knights of Valour 2",
     version: "ver. 107, 102, 100HK",
     year: 2000,
+    cartridge: type2(20, 0x23e5),
     regions: {
       values: { China: 0, Taiwan: 1, Japan: 2, Korea: 3, "Hong Kong": 4, World: 5, Unchanged: undefined },
       default: "Unchanged",
@@ -57,6 +59,7 @@ export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
     title: "Knights of Valour 2 Plus - Nine Dragons",
     version: "ver. M205XX, 200, 100CN",
     year: 2001,
+    cartridge: type2(20, 0x26ed),
     program: [rom("v205_32m.u8", 4 * MiB, 0x3a2cc0de)],
     armInternal: [rom("kov2p_igs027a_china.bin", 16 * KiB, 0x19a0bd95)],
     armExternal: [rom("v200_16m.u23", 2 * MiB, 0x16a0c11f)],

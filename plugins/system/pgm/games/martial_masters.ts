@@ -1,3 +1,4 @@
+import { type2 } from "./chips/igs027a.ts";
 import { MARTIAL_MASTERS_CIPHER } from "./ciphers/arm.ts";
 import { family, type PgmGame } from "./game.ts";
 import { HACK } from "./notes.ts";
@@ -8,6 +9,7 @@ export const MARTIAL_MASTERS: readonly PgmGame[] = family({
     title: "Martial Masters",
     version: "ver. 104, 102, 102US",
     year: 2001,
+    cartridge: type2(22, 0x37c1),
     regions: {
       values: { China: 0, Taiwan: 1, Japan: 2, Korea: 3, "Hong Kong": 4, World: 5, USA: 6, Unchanged: undefined },
       default: "Unchanged",
@@ -30,17 +32,20 @@ export const MARTIAL_MASTERS: readonly PgmGame[] = family({
   },
   martmast102c: {
     version: "ver. 102, 101, 101CN",
+    cartridge: type2(22, 0x2cb5),
     program: [rom("mm_v102_u9.u9", 4 * MiB, 0xbb24b92a)],
     armInternal: [rom("martial_masters_v101_cn.asic", 16 * KiB, 0xb3e25b7d)],
     armExternal: [rom("mm_v101_u10.u10", 4 * MiB, 0x41b9497c)],
   },
   martmast103c: {
     version: "ver. 103, 102, 101CN",
+    cartridge: type2(22, 0x2cb5),
     program: [rom("v103_32m.u9", 4 * MiB, 0xdf5ffbe9)],
     armInternal: [rom("martial_masters_v101_cn.asic", 16 * KiB, 0xb3e25b7d)],
   },
   martmast104c: {
     version: "ver. 104, 102, 101CN",
+    cartridge: type2(22, 0x2cb5),
     armInternal: [rom("martial_masters_v101_cn.asic", 16 * KiB, 0xb3e25b7d)],
   },
   martmasttw: {

@@ -1,3 +1,4 @@
+import { TYPE_1 } from "./chips/igs027a.ts";
 import { PHOTO_Y2K_CIPHER } from "./ciphers/program.ts";
 import { family, type PgmGame } from "./game.ts";
 import { highBytes, KiB, lowBytes, MiB, rom } from "./rom.ts";
@@ -9,6 +10,7 @@ export const PHOTO_Y2K: readonly PgmGame[] = family({
     title: "Photo Y2K",
     version: "ver. 105",
     year: 1999,
+    cartridge: TYPE_1,
     regions: { values: COUNTRIES, default: "Unchanged" },
     program: [rom("pgm_p0701_v105.u2", 2 * MiB, 0xfab142e0)],
     programEnd: 0x4effff,

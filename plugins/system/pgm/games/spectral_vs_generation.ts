@@ -1,3 +1,4 @@
+import { EXECUTE_ONLY, type3 } from "./chips/igs027a.ts";
 import { SPECTRAL_BOARD_CIPHER, SPECTRAL_CIPHER } from "./ciphers/arm.ts";
 import { family, type PgmGame } from "./game.ts";
 import { BORROWED_ROM } from "./notes.ts";
@@ -14,12 +15,18 @@ const COUNTRIES = {
   Unchanged: undefined,
 };
 
+const FIRST_CHIP = type3(33, { standIn: EXECUTE_ONLY, regionAt: 0x3a8e });
+
 export const SPECTRAL_VS_GENERATION: readonly PgmGame[] = family({
   svg: {
     title: "S.V.G. - Spectral vs Generation",
     version: "M68k label V200; ARM label V200, ROM 10/11/05 S.V.G V201",
     year: 2005,
     maker: "IGS / Idea Factory",
+    cartridge: type3(33, {
+      standIn: { ...EXECUTE_ONLY, fiqHandler: 0x0800_0038, restartVia: 0x1ec },
+      regionAt: 0x3c3e,
+    }),
     regions: { values: COUNTRIES, default: "Unchanged" },
     program: [rom("svg_v200_u30.u30", 512 * KiB, 0x34c18f3f)],
     programEnd: 0x1fffff,
@@ -38,6 +45,7 @@ export const SPECTRAL_VS_GENERATION: readonly PgmGame[] = family({
   },
   svghk: {
     version: "M68k label V101HK; ARM label V101HK, ROM 06/20/05 S.V.G V100",
+    cartridge: FIRST_CHIP,
     regions: { values: COUNTRIES, default: "Hong Kong" },
     program: [rom("v101hk_u30.u30", 512 * KiB, 0x8d0405e4)],
     armInternal: [rom("svgcpb_igs027a_v100_japan.bin", 0x3e78, 0x7a59da5d, { at: 0x188 })],
@@ -47,6 +55,7 @@ export const SPECTRAL_VS_GENERATION: readonly PgmGame[] = family({
   svgpcb: {
     version: "M68k label V100JP; ARM label V100JP, ROM 05/12/05 S.V.G V100; Japan, JAMMA PCB",
     maker: "IGS / Idea Factory (AMI license)",
+    cartridge: FIRST_CHIP,
     bios: rom("svg_bios.u49", 128 * KiB, 0x3346401f),
     program: [rom("svg_v100jp_u50.u50", 512 * KiB, 0x8d0405e4)],
     armInternal: [rom("svgcpb_igs027a_v100_japan.bin", 0x3e78, 0x7a59da5d, { at: 0x188 })],
@@ -58,6 +67,7 @@ export const SPECTRAL_VS_GENERATION: readonly PgmGame[] = family({
     version: "M68k label V101TW; ARM label V101TW, ROM 06/20/05 S.V.G V100",
     status: "imperfect",
     note: BORROWED_ROM,
+    cartridge: FIRST_CHIP,
     regions: { values: COUNTRIES, default: "Taiwan" },
     armExternal: [rom("v101tw_u26.u26", 4 * MiB, 0xcc24f542), rom("v101tw_u36.u36", 4 * MiB, 0xf18283e2)],
   },

@@ -1,14 +1,20 @@
+import { TYPE_1 } from "./chips/igs027a.ts";
+import { ON_BORROWED_ROM } from "./chips/kovshp.ts";
 import { SUPER_HEROES_CIPHER, SUPER_HEROES_PLUS_CIPHER } from "./ciphers/program.ts";
 import { BOOTLEG_SPRITES, BOOTLEG_TILES, LUAN_SHI_PROGRAM, QUAN_HUANG_PROGRAM } from "./ciphers/scrambles.ts";
 import { family, type PgmGame } from "./game.ts";
 import { BORROWED_ROM, HACK, UNKNOWN_BOOTLEG } from "./notes.ts";
 import { KiB, MiB, rom } from "./rom.ts";
 
+const RTS = 0x4e75;
+const NOP = 0x4e71;
+
 export const SUPER_HEROES: readonly PgmGame[] = family({
   kovsh: {
     title: "Knights of Valour Super Heroes",
     version: "ver. 104, CN",
     year: 1999,
+    cartridge: TYPE_1,
     regions: {
       values: { China: 0, Taiwan: 1, Japan: 2, Korea: 3, "Hong Kong": 4, World: 5, Unchanged: undefined },
       default: "Unchanged",
@@ -176,6 +182,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     year: 2004,
     status: "imperfect",
     note: BORROWED_ROM,
+    ...ON_BORROWED_ROM,
     program: [rom("p0600h_101.rom", 4 * MiB, 0xe1d89a19)],
     cipher: SUPER_HEROES_PLUS_CIPHER,
     spriteColors: [
@@ -191,6 +198,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     title: "Luanshi Jie Ba",
     version: "bootleg of Knights of Valour Super Heroes Plus, ver. 200CN, set 1",
     year: undefined,
+    ...ON_BORROWED_ROM,
     program: [rom("lsjb_prg.rom", 4 * MiB, 0xadf06b37)],
     scrambles: {
       program: LUAN_SHI_PROGRAM,
@@ -408,6 +416,11 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     title: "Knights of Valour Super Heroes EX+",
     version: "ver. 201 'Yitong Zhongyuan', China",
     year: 1999,
+    // Three calls are taken out that would play the wrong music with the borrowed ROM.
+    patches: {
+      ...ON_BORROWED_ROM.patches,
+      program: [{ at: 0x190faa, words: [RTS] }, { at: 0x1f6eea, words: [NOP, NOP] }, { at: 0x1f6fb4, words: [NOP] }],
+    },
     program: [rom("ytzy_v201cn.rom", 4 * MiB, 0xf3705ea0)],
   },
 });

@@ -1,0 +1,140 @@
+import { parseArgs, type ParseArgsConfig } from "node:util";
+import { UsageError } from "../../mod.ts";
+import { CHOICES, type Settings } from "../session/settings.ts";
+import { usualDataFolder } from "./files.ts";
+
+export const HELP = `Coindoor: an arcade emulator for the IGS PolyGame Master and Bally/Midway MCR
+
+Usage: coindoor [GAME] [options]   GAME is a zip, a 7z, a folder, a set's name or a project; without it, the game list
+       coindoor list [--json]      every known set, with its status
+       coindoor verify DIR [--json]  check the sets in a folder; exits 1 if one is incomplete
+       coindoor new DIR            start a PGM game of your own
+       coindoor pack DIR [--mame OUT]  build it into DIR/NAME.zip
+
+Machine:
+  --cpu interpreter|jit    --video accurate|fast    --region NAME    --bios NAME
+  --option KEY=VALUE       any core option, such as dip.free_play=on; repeatable
+  --rompath DIR            also look for ROMs here; repeatable
+  --data-dir DIR           where settings, battery RAM and states are kept
+
+Window:
+  --fullscreen   --scaling sharp|integer|smooth   --scanlines   --rotate 0|90|180|270
+  --run-ahead 0-4   --volume 0-100   --sync machine|display   --resume
+  --watch                  with a project: pack and restart whenever a file is saved
+
+With or without a window:
+  --frames N               stop after N frames
+  --input FILE             lines of "FRAME p1.a,p2.up", held from that frame on; "-" for none
+  --load-state FILE        before the first frame
+  --save-state FILE        after the last
+  --record FILE            record the inputs and the starting state
+  --replay FILE            play such a recording
+  --screenshot FILE.png    the last frame, at its own size, turned as the cabinet's screen is
+  --dump REGION=FILE       main_ram, video_ram, palette_ram or sound_ram; repeatable
+
+Without a window:
+  --headless               run as fast as possible; needs --frames or --replay
+  --wav FILE.wav           the sound: 48 kHz, 16-bit stereo
+
+  -h, --help    --version`;
+
+/** What the command line asks for when it names no subcommand. */
+export interface PlayRequest {
+  readonly game: string | undefined;
+  readonly headless: boolean;
+  readonly watch: boolean;
+  readonly frames: number | undefined;
+  readonly dataFolder: string;
+  readonly rompath: readonly string[];
+  /** Core options, which must fit the game. */
+  readonly options: Readonly<Record<string, string>>;
+  readonly settings: Partial<Settings>;
+  readonly files: Readonly<Partial<Record<typeof FILE_FLAGS[number], string>>>;
+  readonly dumps: readonly (readonly [region: string, path: string])[];
+}
+
+const FILE_FLAGS = ["input", "load-state", "save-state", "record", "replay", "screenshot", "wav"] as const;
+const OPTION_FLAGS = ["cpu", "video", "region", "bios"] as const;
+const SWITCHES = ["headless", "watch", "fullscreen", "scanlines", "resume"] as const;
+const VALUES = ["frames", "data-dir", "scaling", "rotate", "run-ahead", "volume", "sync"] as const;
+const LISTS = ["option", "rompath", "dump"] as const;
+const MOST_FRAMES = 100_000_000;
+
+type Flags = Record<string, string | boolean | string[] | undefined>;
+
+/** Parses flags of three kinds, and turns every mistake into a `UsageError`. */
+export function parseFlags(
+  args: readonly string[],
+  kinds: { switches?: readonly string[]; values?: readonly string[]; lists?: readonly string[] },
+  mostPositionals: number,
+): { flags: Flags; positionals: string[] } {
+  const options: ParseArgsConfig["options"] = Object.fromEntries([
+    ...(kinds.switches ?? []).map((name) => [name, { type: "boolean" }]),
+    ...(kinds.values ?? []).map((name) => [name, { type: "string" }]),
+    ...(kinds.lists ?? []).map((name) => [name, { type: "string", multiple: true }]),
+  ]);
+  try {
+    const { values, positionals } = parseArgs({ args: [...args], options, allowPositionals: true });
+    if (positionals.length <= mostPositionals) return { flags: values as Flags, positionals };
+    throw new Error(`Unexpected argument '${positionals[mostPositionals]}'`);
+  } catch (error) {
+    throw new UsageError(`${(error as Error).message.split(/\.\s/)[0].replace(/\.$/, "")}. See --help.`);
+  }
+}
+
+export function parsePlayRequest(args: readonly string[]): PlayRequest {
+  const kinds = { switches: SWITCHES, values: [...FILE_FLAGS, ...OPTION_FLAGS, ...VALUES], lists: LISTS };
+  const { flags, positionals: [game] } = parseFlags(args, kinds, 1);
+  const given = <Name extends string>(names: readonly Name[]): [Name, string][] =>
+    names.filter((name) => flags[name] !== undefined).map((name) => [name, String(flags[name])]);
+  const request: PlayRequest = {
+    game,
+    headless: flags.headless === true,
+    watch: flags.watch === true,
+    frames: flags.frames === undefined ? undefined : whole("frames", flags.frames, MOST_FRAMES),
+    dataFolder: flags["data-dir"] as string | undefined ?? usualDataFolder(),
+    rompath: flags.rompath as string[] | undefined ?? [],
+    options: Object.fromEntries([...pairs("option", "KEY=VALUE", flags.option), ...given(OPTION_FLAGS)]),
+    settings: {
+      ...Object.fromEntries(given(Object.keys(CHOICES).map((key) => key.replace("_", "-"))).map(chosen)),
+      ...flags.volume === undefined ? {} : { volume: whole("volume", flags.volume, 100) },
+    },
+    files: Object.fromEntries(given(FILE_FLAGS)),
+    dumps: pairs("dump", "REGION=FILE", flags.dump),
+  };
+  checkCombination(request);
+  return request;
+}
+
+function checkCombination({ headless, watch, frames, files }: PlayRequest): void {
+  if (headless && frames === undefined && !files.replay) {
+    throw new UsageError("--headless needs --frames N, or --replay FILE.");
+  }
+  if (headless && watch) throw new UsageError("--watch needs a window. Leave out --headless.");
+  if (!headless && files.wav) {
+    throw new UsageError("--wav needs --headless. To keep a play's sound, --record it and replay that.");
+  }
+  if (files.replay && (files.input || files["load-state"])) {
+    throw new UsageError("A recording has its own inputs and state. Leave out --input and --load-state.");
+  }
+}
+
+function whole(flag: string, text: unknown, most: number): number {
+  if (/^\d+$/.test(String(text)) && Number(text) <= most) return Number(text);
+  throw new UsageError(`--${flag} takes a whole number from 0 to ${most}, not "${text}".`);
+}
+
+function chosen([flag, text]: [string, string]): [string, unknown] {
+  const key = flag.replace("-", "_") as keyof typeof CHOICES;
+  const value = [...CHOICES[key]].find((choice) => String(choice) === text);
+  if (value === undefined) throw new UsageError(`--${flag} takes one of ${CHOICES[key].join(", ")}, not "${text}".`);
+  return [key, value];
+}
+
+function pairs(flag: string, form: string, items: unknown): [string, string][] {
+  return (items as string[] | undefined ?? []).map((item) => {
+    const [, key, value] = item.match(/^([^=]+)=(.+)$/s) ?? [];
+    if (!key) throw new UsageError(`--${flag} takes ${form}, not "${item}".`);
+    return [key, value];
+  });
+}

@@ -1,0 +1,44 @@
+/** The `list` and `verify` subcommands. */
+import { Core, type GameAudit, RomError, UsageError } from "../../mod.ts";
+import { parseFlags } from "./arguments.ts";
+import { statOf } from "./files.ts";
+import { print } from "./terminal.ts";
+
+export function list(args: readonly string[]): number {
+  const { flags } = parseFlags(args, { switches: ["json"] }, 0);
+  const games = new Core().list_games();
+  const width = Math.max(...games.map(({ name }) => name.length));
+  const lines = games.map(({ name, system, status, year, title }) =>
+    `${name.padEnd(width)}  ${system}  ${status.padEnd(11)}  ${year ?? "    "}  ${title}`
+  );
+  print(flags.json ? JSON.stringify(games, undefined, 2) : lines.join("\n"));
+  return 0;
+}
+
+export async function verify(args: readonly string[]): Promise<number> {
+  const { flags, positionals: [folder] } = parseFlags(args, {
+    switches: ["json"],
+    values: ["data-dir"],
+    lists: ["rompath"],
+  }, 1);
+  if (folder === undefined) throw new UsageError("verify needs a folder: coindoor verify DIR");
+  if (!statOf(folder)?.isDirectory) throw new RomError(`${folder} is not a folder.`);
+  const audits = await new Core().audit_games({
+    rompath: [folder, ...flags.rompath as string[] | undefined ?? []],
+    deep: true,
+  });
+  const incomplete = audits.filter(({ complete }) => !complete).length;
+  const summary = audits.length === 0
+    ? `No known set is in ${folder}.`
+    : `${audits.length - incomplete} complete, ${incomplete} incomplete`;
+  print(flags.json ? JSON.stringify(audits, undefined, 2) : [...audits.flatMap(describe), summary].join("\n"));
+  return incomplete > 0 ? 1 : 0;
+}
+
+function describe({ game, source, complete, problems, warnings }: GameAudit): string[] {
+  return [
+    `${complete ? "ok        " : "INCOMPLETE"}  ${game ? `${game.name}  ${game.title}` : source}`,
+    ...problems.map(({ problem, name, size, crc }) => `    ${problem}: ${name} (${size} bytes, CRC ${crc})`),
+    ...warnings.map((warning) => `    ${warning}`),
+  ];
+}

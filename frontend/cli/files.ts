@@ -1,0 +1,101 @@
+/** Users' files, read within limits and written atomically. Every failure is a `CoindoorError` that names the file. */
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { CoindoorError } from "../../mod.ts";
+import { LARGEST_CONTAINER } from "../session/container.ts";
+import type { Store } from "../session/store.ts";
+
+/** The demo, and the folder for ROMs that comes with Coindoor. */
+export const EXAMPLE_FOLDER: string = fileURLToPath(new URL("../../roms.example", import.meta.url));
+export const DEMO: string = join(EXAMPLE_FOLDER, "demo.zip");
+
+function failure(action: string, path: string, error: unknown): CoindoorError {
+  const reason = (error as Error).message.replace(/ \(os error \d+\).*/s, "");
+  return new CoindoorError(`Cannot ${action} ${path}: ${reason}.`, { cause: error });
+}
+
+export function readFile(path: string, limit: number = LARGEST_CONTAINER): Uint8Array {
+  try {
+    const tooLarge = new RangeError(`it is larger than ${limit >> 20} MB`);
+    using file = Deno.openSync(path);
+    const { size, isFile } = file.statSync();
+    if (size > limit) throw tooLarge;
+    // A pipe has no size, so it is read until it ends or passes the limit.
+    const bytes = new Uint8Array((isFile ? size : limit) + 1);
+    let length = 0;
+    while (length < bytes.length) {
+      const count = file.readSync(bytes.subarray(length));
+      if (!count) return bytes.subarray(0, length);
+      length += count;
+    }
+    throw tooLarge;
+  } catch (error) {
+    throw failure("read", path, error);
+  }
+}
+
+export function statOf(path: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Writes beside the file and then renames, so that the file is never half written. A device or pipe is written to. */
+export function writeFile(path: string, ...pieces: readonly Uint8Array[]): void {
+  const existing = statOf(path);
+  const isSpecial = existing !== undefined && !existing.isFile && !existing.isDirectory;
+  const target = existing?.isFile ? Deno.realPathSync(path) : path;
+  const temporary = isSpecial ? path : `${target}.${Deno.pid}.tmp`;
+  try {
+    Deno.mkdirSync(dirname(target), { recursive: true });
+    {
+      using file = Deno.openSync(temporary, { write: true, create: true, truncate: !isSpecial });
+      for (const piece of pieces) for (let at = 0; at < piece.length;) at += file.writeSync(piece.subarray(at));
+      if (!isSpecial) file.syncDataSync();
+    }
+    if (!isSpecial) Deno.renameSync(temporary, target);
+  } catch (error) {
+    if (!isSpecial && statOf(temporary)) Deno.removeSync(temporary);
+    throw failure("write", path, error);
+  }
+}
+
+/** The platform's usual folder for a program's settings. */
+export function usualDataFolder(): string {
+  const home = Deno.env.get("HOME") ?? Deno.env.get("USERPROFILE") ?? ".";
+  if (Deno.build.os === "windows") return join(Deno.env.get("APPDATA") ?? home, "Coindoor");
+  if (Deno.build.os === "darwin") return join(home, "Library", "Application Support", "Coindoor");
+  return join(Deno.env.get("XDG_CONFIG_HOME") || join(home, ".config"), "coindoor");
+}
+
+export class FolderStore implements Store {
+  constructor(readonly folder: string) {}
+
+  read(name: string): Uint8Array | undefined {
+    try {
+      return readFile(this.describe(name));
+    } catch (error) {
+      const { cause } = error as Error;
+      if (cause instanceof Deno.errors.NotFound || cause instanceof Deno.errors.NotADirectory) return undefined;
+      throw error;
+    }
+  }
+
+  write(name: string, contents: Uint8Array): void {
+    writeFile(this.describe(name), contents);
+  }
+
+  remove(name: string): void {
+    try {
+      Deno.removeSync(this.describe(name));
+    } catch (error) {
+      throw failure("remove", this.describe(name), error);
+    }
+  }
+
+  describe(name: string): string {
+    return join(this.folder, name);
+  }
+}

@@ -1,0 +1,58 @@
+import { Core } from "../../mod.ts";
+import { BatteryKeeper } from "../session/battery.ts";
+import { applyInputs, NO_INPUTS } from "../session/input_script.ts";
+import { loadWithSettings } from "../session/load_game.ts";
+import type { Picture } from "../session/picture.ts";
+import { Recorder, type Recording } from "../session/recording.ts";
+import type { PlayRequest } from "./arguments.ts";
+import { FolderStore, statOf, writeFile } from "./files.ts";
+import { prepare, writeResults } from "./script_flags.ts";
+import { print, showProgress, tell } from "./terminal.ts";
+import { WavBuffer } from "./wav.ts";
+
+/** Runs a game with no window, as fast as it goes, with every frame drawn and its sound mixed. */
+export async function runHeadless(
+  source: string,
+  request: PlayRequest,
+  recording: Recording | undefined,
+): Promise<void> {
+  const { files, rompath } = request;
+  const core = new Core();
+  const store = new FolderStore(request.dataFolder);
+  // The TOML parser is loaded only where there is something to parse.
+  const settings = statOf(store.describe("settings.toml")) &&
+    new (await import("../session/settings_file.ts")).SettingsFile(store, {}, tell);
+  const options = { ...request.options, ...recording?.options };
+  const game = await loadWithSettings(core, source, settings, {
+    rompath,
+    options,
+    onWarning: tell,
+    onProgress: showProgress,
+  });
+  // Someone else's recording must not replace the player's own scores.
+  const battery = recording ? undefined : new BatteryKeeper(core, store, game.name, tell);
+  const script = prepare(core, request, recording);
+  const recorder = files.record === undefined ? undefined : new Recorder(core, game.name);
+
+  const frames = request.frames ?? recording!.frames;
+  const { width, height, fps, sampleRate } = core.get_system_av_info();
+  const wav = files.wav === undefined ? undefined : new WavBuffer(sampleRate, frames / fps);
+  const controls = core.list_controls();
+  let picture: Picture = { pixels: new Uint32Array(width * height), width, height };
+  const started = performance.now();
+  for (let i = 0; i < frames; i++) {
+    const inputs = script?.next() ?? NO_INPUTS;
+    if (script) applyInputs(core, controls, inputs);
+    recorder?.add(inputs);
+    const frame = core.run_frame();
+    wav?.add(frame.audio);
+    picture = frame;
+  }
+  const seconds = (performance.now() - started) / 1000;
+
+  battery?.save();
+  if (wav) writeFile(files.wav!, ...wav.pieces);
+  if (recorder) writeFile(files.record!, recorder.finish());
+  await writeResults(core, request, picture);
+  print(`${frames} frames in ${seconds.toFixed(3)} s, ${(frames && frames / seconds).toFixed(1)} fps`);
+}

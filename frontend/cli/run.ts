@@ -1,0 +1,56 @@
+import { join } from "node:path";
+import project from "../../deno.json" with { type: "json" };
+import { CoindoorError, UsageError } from "../../mod.ts";
+import { HELP, parsePlayRequest, type PlayRequest } from "./arguments.ts";
+import { list, verify } from "./catalogue.ts";
+import { DEMO, EXAMPLE_FOLDER, statOf } from "./files.ts";
+import { runHeadless } from "./headless.ts";
+import { readRecording } from "./script_flags.ts";
+import { print, tell } from "./terminal.ts";
+
+/** Enough of the demo to be past its title's entrance. */
+const DEMO_FRAMES = 300;
+
+/** Carries out a command line. The status is 0; 1 for a game or file that cannot be used; 2 for a wrong command line. */
+export async function run(args: readonly string[]): Promise<number> {
+  const [command, ...rest] = args;
+  try {
+    if (args.includes("--help") || args.includes("-h")) print(HELP);
+    else if (args.includes("--version")) print(`Coindoor ${project.version}`);
+    else if (command === "list") return list(rest);
+    else if (command === "verify") return await verify(rest);
+    else if (command === "new" || command === "pack") {
+      await (await import("../homebrew/commands.ts"))[`${command}Command`](rest);
+    } else await play(parsePlayRequest(args));
+    return 0;
+  } catch (error) {
+    if (!(error instanceof CoindoorError)) throw error;
+    tell(error.message);
+    return error instanceof UsageError ? 2 : 1;
+  }
+}
+
+async function play(asked: PlayRequest): Promise<void> {
+  const request = { ...asked, rompath: [...asked.rompath, EXAMPLE_FOLDER] };
+  const recording = readRecording(request);
+  const { game } = request;
+  const isProject = game !== undefined && statOf(join(game, "cartridge.toml")) !== undefined;
+  if (request.watch && !isProject) throw new UsageError("--watch needs a project: a folder with a cartridge.toml.");
+  const named = isProject ? await (await import("../homebrew/pack.ts")).packProject(game) : game ?? recording?.game;
+  const source = named === "demo" && !statOf(named) ? DEMO : named;
+  if (request.headless) return await runHeadless(source ?? DEMO, request, recording);
+
+  const { NoWindowError, runInWindow } = await import("../sdl/desktop.ts");
+  try {
+    await runInWindow(source, request, recording);
+  } catch (error) {
+    if (!(error instanceof NoWindowError) || (source ?? DEMO) !== DEMO) throw error;
+    const screenshot = request.files.screenshot ?? "demo.png";
+    tell(`${error.message}\nRunning the demo without a window, and writing its picture to ${screenshot}.`);
+    await runHeadless(DEMO, {
+      ...request,
+      frames: request.frames ?? DEMO_FRAMES,
+      files: { ...request.files, screenshot },
+    }, recording);
+  }
+}

@@ -1,0 +1,69 @@
+import { CoindoorError, type RetroCore, StateError } from "../../mod.ts";
+import { NewerFileError, packContainer, unpackContainer } from "./container.ts";
+import { freeName, type Store } from "./store.ts";
+
+/** Keeps one game's battery RAM in a store. No failure here stops the game, or loses a file. */
+export class BatteryKeeper {
+  readonly #core: RetroCore;
+  readonly #store: Store;
+  readonly #name: string;
+  readonly #tell: (message: string) => void;
+  /** False while there is a file that could not be read, which must not be overwritten. */
+  #mayWrite = true;
+  #saved: Uint8Array | undefined;
+  #hasFailed = false;
+
+  /** Puts the saved RAM, if there is any, into the core. */
+  constructor(core: RetroCore, store: Store, game: string, tell: (message: string) => void) {
+    this.#core = core;
+    this.#store = store;
+    this.#name = `battery/${game}.battery`;
+    this.#tell = tell;
+    try {
+      this.#load();
+    } catch (error) {
+      if (!(error instanceof CoindoorError)) throw error;
+      this.#mayWrite = false;
+      tell(`${error.message} Battery RAM will not be saved, so that ${store.describe(this.#name)} stays as it is.`);
+    }
+    this.#saved = core.get_battery();
+  }
+
+  /** Writes the RAM if it has changed. A failure is told once, until a write works again. */
+  save(): void {
+    const ram = this.#core.get_battery();
+    if (!ram || !this.#mayWrite || ram.every((byte, i) => byte === this.#saved![i])) return;
+    try {
+      this.#store.write(this.#name, packContainer("battery", { facts: {}, parts: { ram } }));
+      this.#saved = ram;
+      this.#hasFailed = false;
+    } catch (error) {
+      if (!(error instanceof CoindoorError)) throw error;
+      if (!this.#hasFailed) this.#tell(`Battery RAM is not saved. ${error.message}`);
+      this.#hasFailed = true;
+    }
+  }
+
+  /** Goes back to the factory's contents, and keeps the present ones in a file beside the usual one. */
+  restoreFactory(): void {
+    const ram = this.#core.get_battery();
+    if (ram) this.#store.write(`${this.#name}.old`, packContainer("battery", { facts: {}, parts: { ram } }));
+    this.#core.set_battery();
+    this.save();
+  }
+
+  #load(): void {
+    const store = this.#store;
+    const file = store.read(this.#name);
+    if (!file) return;
+    try {
+      this.#core.set_battery(unpackContainer("battery", file).parts.ram ?? new Uint8Array());
+    } catch (error) {
+      if (!(error instanceof StateError) || error instanceof NewerFileError) throw error;
+      const aside = freeName(store, this.#name, "damaged");
+      store.write(aside, file);
+      store.remove(this.#name);
+      this.#tell(`${error.message} It is now ${store.describe(aside)}, and the game starts from its factory settings.`);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+/** What each key and pad button does unless the player says otherwise. Keys have SDL's names, by their place on a US keyboard. */
+
+/** By action, its keys or pad buttons. */
+export type Bindings = Readonly<Record<string, readonly string[]>>;
+
+/** What the frontend itself does, and what a menu calls it. */
+export const HOTKEYS = {
+  menu: "Menu",
+  pause: "Pause",
+  step: "Step one frame",
+  fast_forward: "Fast-forward",
+  rewind: "Rewind",
+  save_state: "Save state",
+  load_state: "Load state",
+  next_slot: "Next slot",
+  undo: "Undo load or save",
+  reset: "Reset",
+  record: "Record",
+  screenshot: "Screenshot",
+  fullscreen: "Full screen",
+} as const;
+export type Hotkey = keyof typeof HOTKEYS;
+
+const PLAYER_ACTIONS = ["up", "down", "left", "right", "a", "b", "c", "d", "start", "coin"];
+
+/** MAME's, in the order of `PLAYER_ACTIONS`. */
+const PLAYER_KEYS = [
+  ["Up", "Down", "Left", "Right", "Left Ctrl", "Left Alt", "Space", "Left Shift", "1", "5"],
+  ["R", "F", "D", "G", "A", "S", "Q", "W", "2", "6"],
+  ["I", "K", "J", "L", "Right Ctrl", "Right Shift", "Return", "", "3", "7"],
+  ["Keypad 8", "Keypad 2", "Keypad 4", "Keypad 6", "Keypad 0", "Keypad .", "Keypad Enter", "", "4", "8"],
+];
+
+/**
+ * An analogue control takes `less` and `more` (left and right) and `raise` and `lower` (up and down). Where the player
+ * has no digital stick, it takes the four directions as well.
+ */
+export const DEFAULT_KEYS: Bindings = {
+  ...Object.fromEntries(
+    PLAYER_KEYS.flatMap((keys, player) =>
+      keys.map((key, i) => [`p${player + 1}.${PLAYER_ACTIONS[i]}`, key ? [key] : []])
+    ),
+  ),
+  "p1.less": ["Z"],
+  "p1.more": ["X"],
+  "p1.raise": ["C"],
+  "p1.lower": ["V"],
+  test: ["F2"],
+  service: ["9"],
+  tilt: ["T"],
+  menu: ["Tab", "Escape"],
+  pause: ["P"],
+  step: ["O"],
+  fast_forward: ["Insert", "`"],
+  rewind: ["Backspace"],
+  save_state: ["F6"],
+  load_state: ["F7"],
+  next_slot: ["F5"],
+  undo: ["F8"],
+  reset: ["F3"],
+  record: ["F9"],
+  screenshot: ["F12"],
+  fullscreen: ["F11"],
+};
+
+/** One layout for every pad, in SDL's names for a game controller. Each pad works its own player's controls. */
+export const DEFAULT_PAD: Bindings = {
+  up: ["dpup", "lefty-"],
+  down: ["dpdown", "lefty+"],
+  left: ["dpleft", "leftx-"],
+  right: ["dpright", "leftx+"],
+  a: ["a"],
+  b: ["b"],
+  c: ["x"],
+  d: ["y"],
+  start: ["start"],
+  coin: ["back"],
+  less: ["leftshoulder"],
+  more: ["rightshoulder"],
+  menu: ["guide", "rightstick"],
+  rewind: ["lefttrigger"],
+  fast_forward: ["righttrigger"],
+};
+
+const PANEL_ACTION = "(up|down|left|right|[a-d]|start|coin|less|more|raise|lower|test|service)";
+
+/** Whether a name can be bound in a table of keys, or in the pads' table. */
+export function isAction(name: string, table: "keys" | "pad"): boolean {
+  const panel = table === "keys" ? `p[1-4]\\.${PANEL_ACTION}` : PANEL_ACTION;
+  return Object.hasOwn(HOTKEYS, name) || new RegExp(`^(${panel}|test|service|tilt)$`).test(name);
+}

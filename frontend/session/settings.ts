@@ -1,0 +1,66 @@
+import { type Bindings, DEFAULT_KEYS, DEFAULT_PAD } from "./bindings.ts";
+
+/** What a player can set, for all games or for one. The names are those of the settings file. */
+export interface Settings {
+  /** 0 to 100. */
+  readonly volume: number;
+  readonly scaling: "sharp" | "integer" | "smooth";
+  readonly scanlines: boolean;
+  /** Degrees clockwise, for a monitor that is turned. */
+  readonly rotate: 0 | 90 | 180 | 270;
+  readonly fullscreen: boolean;
+  /** `display` locks to the display where its rate is within 2% of a whole multiple of the machine's. */
+  readonly sync: "machine" | "display";
+  readonly run_ahead: number;
+  readonly rewind: boolean;
+  /** Whether quitting saves a state, and starting loads it. */
+  readonly resume: boolean;
+  /** Buttons that repeat while they are held, such as `p1.a`. */
+  readonly autofire: readonly string[];
+  readonly rompath: readonly string[];
+  /** The core's options. */
+  readonly options: Readonly<Record<string, string>>;
+  readonly keys: Bindings;
+  readonly pad: Bindings;
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  volume: 100,
+  scaling: "sharp",
+  scanlines: false,
+  rotate: 0,
+  fullscreen: false,
+  sync: "machine",
+  run_ahead: 0,
+  rewind: true,
+  resume: false,
+  autofire: [],
+  rompath: [],
+  options: {},
+  keys: DEFAULT_KEYS,
+  pad: DEFAULT_PAD,
+};
+
+/** The values of the settings that have only a few. */
+export const CHOICES = {
+  scaling: ["sharp", "integer", "smooth"],
+  scanlines: [false, true],
+  rotate: [0, 90, 180, 270],
+  fullscreen: [false, true],
+  sync: ["machine", "display"],
+  run_ahead: [0, 1, 2, 3, 4],
+  rewind: [false, true],
+  resume: [false, true],
+} as const satisfies { [Key in keyof Settings]?: readonly Settings[Key][] };
+
+/** The settings that are tables, in which a later layer replaces single entries. */
+export const TABLES = ["options", "keys", "pad"] as const;
+
+/** Each layer wins over those before it. */
+export function layered(...layers: readonly (Partial<Settings> | undefined)[]): Settings {
+  return layers.reduce<Settings>((below, layer) => ({
+    ...below,
+    ...layer,
+    ...Object.fromEntries(TABLES.map((table) => [table, { ...below[table], ...layer?.[table] }])),
+  }), DEFAULT_SETTINGS);
+}

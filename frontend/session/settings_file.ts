@@ -1,0 +1,172 @@
+import { stringify } from "smol-toml";
+import { CoindoorError } from "../../mod.ts";
+import { isAction } from "./bindings.ts";
+import { CHOICES, layered, type Settings, TABLES } from "./settings.ts";
+import type { Store } from "./store.ts";
+import { decodeText, FileError, quoted } from "./text_file.ts";
+import { isTable, lineOf, parseToml, type Table, withKey } from "./toml_file.ts";
+
+export const SETTINGS_NAME = "settings.toml";
+const VERSION = 1;
+const NEW_FILE = `# Coindoor's settings. The menu changes single lines and keeps the rest.\nversion = ${VERSION}\n`;
+
+type Layer = { -readonly [Key in keyof Settings]?: Settings[Key] };
+type Complain = (path: string, what: string) => void;
+
+interface Layers {
+  readonly all: Layer;
+  readonly games: Map<string, Layer>;
+}
+
+/** A setting's name, or a table's and that of an entry in it. */
+export type SettingPath = readonly [keyof Settings] | readonly [typeof TABLES[number], string];
+
+/** The settings file. What is right in it is used; while anything is wrong in it, it is never written. */
+export class SettingsFile {
+  readonly #store: Store;
+  readonly #tell: (message: string) => void;
+  readonly #layers: Layers;
+  readonly #flags: Layer;
+
+  /** Tells each mistake. `flags` win over the file until the player changes the same setting. */
+  constructor(store: Store, flags: Partial<Settings>, tell: (message: string) => void) {
+    this.#store = store;
+    this.#tell = tell;
+    this.#flags = structuredClone(flags);
+    const { layers, mistakes } = this.#read();
+    this.#layers = layers;
+    mistakes.forEach((mistake) => tell(mistake));
+  }
+
+  /** The settings in force for a game, or for none. */
+  get(game?: string): Settings {
+    return layered(this.#layers.all, this.#layers.games.get(game ?? ""), this.#flags);
+  }
+
+  /** Whether a game has a value of its own for a setting. */
+  isOverridden(path: SettingPath, game: string): boolean {
+    return valueAt(this.#layers.games.get(game), path) !== undefined;
+  }
+
+  /** A message about the line that sets a core option for a game. */
+  aboutOption(key: string, game: string, what: string): string {
+    const path = this.isOverridden(["options", key], game) ? `games.${game}.options.${key}` : `options.${key}`;
+    return new FileError(this.#store.describe(SETTINGS_NAME), lineOf(this.#read().text, path), what).message;
+  }
+
+  /** Changes a setting, for one game or for all, at once and in the file. */
+  set(path: SettingPath, value: unknown, game?: string): void {
+    assign(this.#flags, path, undefined);
+    assign(layerOf(this.#layers, game), path, value);
+    // The player may have edited the file since it was read.
+    const { text, layers, mistakes } = this.#read();
+    if (mistakes.length > 0) return this.#tell(`The change is not saved, because of a mistake in ${mistakes[0]}`);
+    assign(layerOf(layers, game), path, value);
+    const edited = withKey(text, [...game ? ["games", game] : [], ...path.slice(0, -1)], path.at(-1)!, value);
+    const check = this.#interpret(edited);
+    const isRight = check.mistakes.length === 0 &&
+      JSON.stringify(valueAt(layerOf(check.layers, game), path)) === JSON.stringify(value);
+    // A file whose layout defeats the line editor, with inline tables say, is written anew and its old text is kept.
+    const whole = (): string => stringify({ version: VERSION, ...layers.all, games: Object.fromEntries(layers.games) });
+    try {
+      if (!isRight) this.#store.write(`${SETTINGS_NAME}.old`, new TextEncoder().encode(text));
+      this.#store.write(SETTINGS_NAME, new TextEncoder().encode(isRight ? edited : whole()));
+    } catch (error) {
+      if (!(error instanceof CoindoorError)) throw error;
+      this.#tell(`The change is not saved. ${error.message}`);
+    }
+  }
+
+  #read(): { text: string; layers: Layers; mistakes: string[] } {
+    try {
+      const bytes = this.#store.read(SETTINGS_NAME);
+      const text = bytes ? decodeText(bytes, this.#store.describe(SETTINGS_NAME)) : NEW_FILE;
+      return { text, ...this.#interpret(text) };
+    } catch (error) {
+      if (!(error instanceof CoindoorError)) throw error;
+      return { text: "", layers: { all: {}, games: new Map() }, mistakes: [error.message] };
+    }
+  }
+
+  #interpret(text: string): { layers: Layers; mistakes: string[] } {
+    const file = this.#store.describe(SETTINGS_NAME);
+    const mistakes: string[] = [];
+    const complain: Complain = (path, what) =>
+      void mistakes.push(new FileError(file, lineOf(text, path), what).message);
+    let table: Table = {};
+    try {
+      table = parseToml(text, file);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      mistakes.push(error.message);
+    }
+    const { version = VERSION, games = {}, ...all } = table;
+    if (version !== VERSION) complain("version", `this release reads version ${VERSION}. Update Coindoor.`);
+    const perGame = Object.entries(isTable(games) ? games : { "": games })
+      .map(([game, layer]): [string, Layer] => [game.toLowerCase(), readLayer(layer, `games.${game}.`, complain)]);
+    return { layers: { all: readLayer(all, "", complain), games: new Map(perGame) }, mistakes };
+  }
+}
+
+function readLayer(table: unknown, prefix: string, complain: Complain): Layer {
+  const layer: Table = {};
+  if (!isTable(table)) complain(prefix.slice(0, -1), "a game's settings go in a table such as [games.kov2].");
+  for (const [key, value] of Object.entries(isTable(table) ? table : {})) {
+    const wrong = (what: string): void => complain(prefix + key, what);
+    if (Object.hasOwn(CHOICES, key)) {
+      const choices: readonly unknown[] = CHOICES[key as keyof typeof CHOICES];
+      if (choices.includes(value)) layer[key] = value;
+      else wrong(`${key} must be one of ${choices.map((choice) => JSON.stringify(choice)).join(", ")}.`);
+    } else if (key === "volume") {
+      if (typeof value === "number" && value >= 0 && value <= 100) layer[key] = value;
+      else wrong("volume must be a number from 0 to 100.");
+    } else if (key === "rompath" || key === "autofire") {
+      if (asNames(value)) layer[key] = asNames(value);
+      else wrong(`${key} must be a list of names in quotes.`);
+    } else if (key === "options" || key === "keys" || key === "pad") {
+      if (isTable(value)) {
+        layer[key] = readEntries(key, value, (entry, what) => complain(`${prefix}${key}.${entry}`, what));
+      } else wrong(`${key} must be a table: [${prefix}${key}].`);
+    } else wrong(`there is no setting ${quoted(key)}.`);
+  }
+  return layer;
+}
+
+function readEntries(name: typeof TABLES[number], table: Table, complain: Complain): Table {
+  const flatten = (value: unknown, path: string): [string, unknown][] =>
+    isTable(value)
+      ? Object.entries(value).flatMap(([key, inner]) => flatten(inner, path ? `${path}.${key}` : key))
+      : [[path, value]];
+  return Object.fromEntries(
+    flatten(table, "").flatMap(([key, value]): [string, unknown][] => {
+      const read = name !== "options" ? asNames(value) : typeof value === "string" ? value : undefined;
+      if (name !== "options" && !isAction(key, name)) {
+        complain(key, `${quoted(key)} is nothing that can be bound in [${name}].`);
+      } else if (read === undefined) complain(key, `the value of ${quoted(key)} must be in quotes.`);
+      else return [[key, read]];
+      return [];
+    }),
+  );
+}
+
+/** One name stands for a list of one. */
+function asNames(value: unknown): string[] | undefined {
+  const names = [value].flat();
+  return names.every((name) => typeof name === "string") ? names : undefined;
+}
+
+function layerOf({ all, games }: Layers, game: string | undefined): Layer {
+  if (game && !games.has(game)) games.set(game, {});
+  return game ? games.get(game)! : all;
+}
+
+function valueAt(layer: Layer | undefined, [key, entry]: SettingPath): unknown {
+  return entry === undefined ? layer?.[key] : (layer?.[key] as Table | undefined)?.[entry];
+}
+
+/** Undefined removes the setting. */
+function assign(layer: Table, [key, entry]: SettingPath, value: unknown): void {
+  const [table, name] = entry === undefined ? [layer, key] : [(layer[key] ??= {}) as Table, entry];
+  if (value === undefined) delete table[name];
+  else table[name] = value;
+}
