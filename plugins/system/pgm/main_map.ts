@@ -20,7 +20,9 @@ export function mainMap({ roms, mainRam, video, sound, calendar, panel }: Mother
   const { background, text, rowScroll } = videoTables(video);
   const calendarPin: Device = { read: () => calendar.read(), write: (_, value) => calendar.write(value & 1) };
   return [
-    ...bios ? [{ from: 0x000000, to: 0x01ffff, mirror: program.length ? 0x0e0000 : 0x7e0000, rom: bios }] : [],
+    ...bios
+      ? [{ from: 0x000000, to: 0x0fffff, mirror: (program.length ? 0x100000 : 0x800000) - bios.length, rom: bios }]
+      : [],
     ...program.length ? [{ from: programStart, to: 0x7fffff, rom: program }] : [],
     { from: 0x800000, to: 0x81ffff, mirror: 0x0e0000, ram: mainRam },
     { from: 0x900000, to: 0x900fff, mirror: 0x0fb000, ram: background },

@@ -6,9 +6,6 @@ import { family, type PgmGame } from "./game.ts";
 import { BORROWED_ROM, HACK, UNKNOWN_BOOTLEG } from "./notes.ts";
 import { KiB, MiB, rom } from "./rom.ts";
 
-const RTS = 0x4e75;
-const NOP = 0x4e71;
-
 export const SUPER_HEROES: readonly PgmGame[] = family({
   kovsh: {
     title: "Knights of Valour Super Heroes",
@@ -416,11 +413,6 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     title: "Knights of Valour Super Heroes EX+",
     version: "ver. 201 'Yitong Zhongyuan', China",
     year: 1999,
-    // Three calls are taken out that would play the wrong music with the borrowed ROM.
-    patches: {
-      ...ON_BORROWED_ROM.patches,
-      program: [{ at: 0x190faa, words: [RTS] }, { at: 0x1f6eea, words: [NOP, NOP] }, { at: 0x1f6fb4, words: [NOP] }],
-    },
     program: [rom("ytzy_v201cn.rom", 4 * MiB, 0xf3705ea0)],
   },
 });

@@ -1,0 +1,145 @@
+import { type Arena, i32, u8 } from "../../../core/arena.ts";
+
+// deno-fmt-ignore
+const Register = {
+  TONE_A: 0, NOISE_PERIOD: 6, MIXER: 7, LEVEL_A: 8, ENVELOPE_PERIOD: 11, ENVELOPE_SHAPE: 13, PORT_A: 14, PORT_B: 15,
+} as const;
+/** By register, the bits that exist. */
+const BITS = [0xff, 0x0f, 0xff, 0x0f, 0xff, 0x0f, 0x1f, 0xff, 0x1f, 0x1f, 0x1f, 0xff, 0xff, 0x0f, 0xff, 0xff];
+const Level = { FIXED: 0x0f, USE_ENVELOPE: 0x10 } as const;
+const Shape = { CONTINUE: 8, ATTACK: 4, ALTERNATE: 2, HOLD: 1 } as const;
+/** The mixer's bit that makes port A an output. Port B's is the next. */
+const PORT_A_OUTPUT = 0x40;
+
+/** The output at each level, in thousandths. */
+const AMPLITUDES = [0, 13, 18, 23, 31, 44, 58, 95, 116, 194, 262, 354, 473, 599, 794, 1000];
+/** The chip's clocks in one step of its tone counters. Noise and envelope step at half that rate. */
+const TICK = 8;
+export const CLOCKS_A_SAMPLE = 2 * TICK;
+
+/** General Instrument AY-3-8910: three square waves, noise, one envelope and two ports. */
+export class Ay8910 {
+  /** By voice, the output at full level. A board may change these between calls. */
+  readonly gains: Int32Array = new Int32Array(3);
+  readonly #state;
+
+  constructor(arena: Arena, name: string) {
+    this.#state = arena.declare(name, {
+      registers: u8(16),
+      selected: u8(),
+      /** The three tones', the noise's and the envelope's. */
+      counters: i32(5),
+      /** A bit for each voice. */
+      tones: u8(),
+      noise: i32(),
+      /** Steps since the envelope began. Those from 16 to 47 repeat. */
+      envelopeStep: u8(),
+    });
+  }
+
+  reset(): void {
+    for (const field of Object.values(this.#state)) field.fill(0);
+    this.#state.noise[0] = 1;
+  }
+
+  /** An address with any of its top four bits set is another chip's. */
+  select(address: number): void {
+    this.#state.selected[0] = address;
+  }
+
+  read(): number {
+    const { registers, selected } = this.#state;
+    const register = selected[0];
+    return register > Register.PORT_B
+      ? 0xff
+      : register >= Register.PORT_A
+      ? this.port(register - Register.PORT_A)
+      : registers[register];
+  }
+
+  write(value: number): void {
+    const { registers, selected, envelopeStep, counters } = this.#state;
+    if (selected[0] > Register.PORT_B) return;
+    registers[selected[0]] = value & BITS[selected[0]];
+    // Even an unchanged shape restarts the envelope, which is how a program retriggers a note.
+    if (selected[0] === Register.ENVELOPE_SHAPE) envelopeStep[0] = counters[4] = 0;
+  }
+
+  /** What is on the pins of port 0 or 1. An input is pulled high. */
+  port(n: number): number {
+    const { registers } = this.#state;
+    return registers[Register.MIXER] & PORT_A_OUTPUT << n ? registers[Register.PORT_A + n] : 0xff;
+  }
+
+  /** Writes the sum of the voices, one sample every {@link CLOCKS_A_SAMPLE} clocks, from `from` up to `to`. */
+  play(output: Int16Array, from: number, to: number): void {
+    const { registers, counters, noise, envelopeStep } = this.#state;
+    const noisePeriod = registers[Register.NOISE_PERIOD] || 1;
+    const envelopePeriod = this.#period(Register.ENVELOPE_PERIOD);
+    const usesNoise = (~registers[Register.MIXER] & 0x38) !== 0;
+    const usesEnvelope =
+      ((registers[Register.LEVEL_A] | registers[Register.LEVEL_A + 1] | registers[Register.LEVEL_A + 2]) &
+        Level.USE_ENVELOPE) !== 0;
+    output.fill(0, from, to);
+    while (from < to) {
+      // The voices are played in runs during which neither the noise nor the envelope that they hear changes.
+      const toNoise = usesNoise ? Math.max(noisePeriod - counters[3], 1) : to - from;
+      const count = Math.min(to - from, toNoise, usesEnvelope ? Math.max(envelopePeriod - counters[4], 1) : to - from);
+      for (let voice = 0; voice < 3; voice++) this.#playVoice(voice, output, from, from + count);
+      for (let steps = this.#count(3, noisePeriod, count); steps > 0; steps--) {
+        noise[0] = noise[0] >> 1 | ((noise[0] ^ noise[0] >> 3) & 1) << 16;
+      }
+      const step = envelopeStep[0] + this.#count(4, envelopePeriod, count);
+      envelopeStep[0] = step < 48 ? step : 16 + (step - 16 & 31);
+      from += count;
+    }
+  }
+
+  #period(register: number): number {
+    return this.#state.registers[register + 1] << 8 | this.#state.registers[register] || 1;
+  }
+
+  /** Advances a counter, and gives how often it reached its period. One that is past it reaches it at once. */
+  #count(counter: number, period: number, ticks: number): number {
+    const { counters } = this.#state;
+    const total = Math.min(counters[counter], period - 1) + ticks;
+    counters[counter] = total % period;
+    return total / period | 0;
+  }
+
+  get #envelopeLevel(): number {
+    const shape = this.#state.registers[Register.ENVELOPE_SHAPE];
+    const step = this.#state.envelopeStep[0];
+    const rising = shape & Shape.ATTACK ? 15 : 0;
+    const turned = shape & Shape.ALTERNATE ? 15 : 0;
+    if (step >= 16 && !(shape & Shape.CONTINUE)) return 0;
+    if (step >= 16 && shape & Shape.HOLD) return rising ^ turned;
+    return ~step & 15 ^ rising ^ (step & 16 ? turned : 0);
+  }
+
+  /** A sample is the mean of two ticks. */
+  #playVoice(voice: number, output: Int16Array, from: number, to: number): void {
+    const { registers, counters, tones, noise } = this.#state;
+    const mixer = registers[Register.MIXER] >> voice;
+    const setting = registers[Register.LEVEL_A + voice];
+    const level = setting & Level.USE_ENVELOPE ? this.#envelopeLevel : setting & Level.FIXED;
+    const half = (mixer >> 3 | noise[0]) & 1 ? AMPLITUDES[level] * this.gains[voice] / 2000 | 0 : 0;
+    const period = this.#period(Register.TONE_A + 2 * voice);
+    let high = tones[0] >> voice & 1;
+    if (half === 0 || mixer & 1) {
+      for (let i = from; half !== 0 && i < to; i++) output[i] += 2 * half;
+      high ^= this.#count(voice, period, 2 * (to - from)) & 1;
+    } else {
+      let counter = counters[voice];
+      for (let tick = 2 * from; tick < 2 * to; tick++) {
+        output[tick >> 1] += high * half;
+        if (++counter >= period) {
+          counter = 0;
+          high ^= 1;
+        }
+      }
+      counters[voice] = counter;
+    }
+    tones[0] = tones[0] & ~(1 << voice) | high << voice;
+  }
+}
