@@ -20,7 +20,7 @@ export async function run(args: readonly string[]): Promise<number> {
     else if (command === "list") return list(rest);
     else if (command === "verify") return await verify(rest);
     else if (command === "new" || command === "pack") {
-      await (await import("../homebrew/commands.ts"))[`${command}Command`](rest);
+      await (await import("../homebrew/commands.ts")).runProjectCommand(command, rest);
     } else await play(parsePlayRequest(args));
     return 0;
   } catch (error) {

@@ -1,0 +1,169 @@
+; The Z80's sound driver. The 68000 puts commands in a ring in this RAM, then writes the number of the next free slot
+; to latch 1, which wakes the Z80 with an NMI. sound.c has the other side. If you change this file, `pack` needs z80asm.
+
+RING:       equ 0400h           ; 64 slots of 16 bytes
+STACK:      equ 0400h
+LATCH_1:    equ 82h             ; the high byte of the port's address
+ICS_SELECT: equ 8001h           ; followed by the low and the high data port
+
+; A command. Words have the high byte first.
+C_VOICE:    equ 0
+C_OSC:      equ 1
+C_STEP:     equ 2
+C_START:    equ 4
+C_END:      equ 6
+C_END_LOW:  equ 8
+C_BANK:     equ 9
+C_VOLUME:   equ 10
+C_PAN:      equ 11
+
+; The ICS2115's registers.
+R_OSC:      equ 00h
+R_STEP:     equ 01h
+R_START:    equ 02h
+R_START_LO: equ 03h
+R_END:      equ 04h
+R_END_LO:   equ 05h
+R_VOLUME:   equ 09h
+R_AT:       equ 0ah
+R_AT_LO:    equ 0bh
+R_PAN:      equ 0ch
+R_RAMP:     equ 0dh
+R_VOICES:   equ 0eh
+R_KEY:      equ 10h
+R_BANK:     equ 11h
+R_MEMORY:   equ 4ch
+R_SYSTEM:   equ 4dh
+R_VOICE:    equ 4fh
+
+KEY_OFF:    equ 0fh
+RAMP_IDLE:  equ 03h
+RUNNING:    equ 0dh
+
+        org 0
+        ld sp, STACK
+        di
+        jp start
+
+head:   db 0
+tail:   db 0
+
+        ds 66h - $
+        push af
+        ld a, LATCH_1
+        in a, (0)
+        ld (head), a
+        pop af
+        retn
+
+start:  ld a, R_SYSTEM
+        ld e, 1
+        call put_low
+        ld a, R_MEMORY
+        ld e, 3
+        call put_low
+        ld a, R_VOICES
+        ld d, 31                ; 32 voices, at 33,075 Hz
+        call put_high
+        ld e, 31
+hush:   call stop
+        dec e
+        jp p, hush
+        ld a, R_SYSTEM
+        ld e, RUNNING
+        call put_low
+
+next:   ld a, (head)
+        ld hl, tail
+        cp (hl)
+        jr nz, take
+        halt                    ; an NMI just before this is made good by the next frame's
+        jr next
+take:   ld e, (hl)
+        ld a, e
+        inc a
+        and 63
+        ld (hl), a
+        ld d, 0
+        ld ix, 0
+        add ix, de
+        add ix, ix
+        add ix, ix
+        add ix, ix
+        add ix, ix
+        ld de, RING
+        add ix, de
+        ld e, (ix+C_VOICE)
+        call stop
+        ld a, (ix+C_OSC)
+        or a
+        call nz, play
+        jr next
+
+; Selects voice E and silences it.
+stop:   ld a, R_VOICE
+        call put_low
+        ld a, R_KEY
+        ld d, KEY_OFF
+        call put_high
+        ld a, R_RAMP
+        ld d, RAMP_IDLE
+        jr put_high
+
+; Starts the selected voice on the command at IX.
+play:   ld a, R_STEP
+        ld d, (ix+C_STEP)
+        ld e, (ix+C_STEP+1)
+        call put_word
+        ld a, R_START
+        ld d, (ix+C_START)
+        ld e, (ix+C_START+1)
+        call put_word
+        ld a, R_AT
+        call put_word
+        ld a, R_END
+        ld d, (ix+C_END)
+        ld e, (ix+C_END+1)
+        call put_word
+        ld a, R_START_LO
+        ld de, 0                ; samples start on a multiple of 16
+        call put_word
+        ld a, R_AT_LO
+        call put_word
+        ld a, R_END_LO
+        ld d, (ix+C_END_LOW)
+        call put_word
+        ld a, R_VOLUME
+        ld d, (ix+C_VOLUME)
+        call put_word
+        ld a, R_BANK
+        ld d, (ix+C_BANK)
+        call put_high
+        ld a, R_PAN
+        ld d, (ix+C_PAN)
+        call put_high
+        ld a, R_OSC
+        ld d, (ix+C_OSC)
+        call put_high
+        ld a, R_KEY
+        ld d, 0
+
+; These three write D, E or DE to register A.
+put_high:
+        ld bc, ICS_SELECT
+        out (c), a
+        inc c
+high:   inc c
+        out (c), d
+        ret
+
+put_low:
+        ld bc, ICS_SELECT
+        out (c), a
+        inc c
+        out (c), e
+        ret
+
+put_word:
+        call put_low
+        jr high
