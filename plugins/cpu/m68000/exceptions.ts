@@ -36,8 +36,11 @@ export function isPrivileged(cpu: Datapath): boolean {
 
 export function interrupt(cpu: Datapath, level: number): void {
   cpu.state.pending[0] &= ~Pending.NMI;
-  trap(cpu, Vector.AUTOVECTOR + level, ExceptionCycles.INTERRUPT);
+  cpu.cycles += ExceptionCycles.INTERRUPT;
+  stackFrame(cpu);
+  // Raised before the jump, which an odd handler abandons: the same level would otherwise interrupt for ever.
   cpu.state.mask[0] = level;
+  cpu.jump(cpu.load((Vector.AUTOVECTOR + level) * 4, 4));
 }
 
 /** The low bits of an address error's status word: the direction of the access and its function code. */
