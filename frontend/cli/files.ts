@@ -70,6 +70,11 @@ export function usualDataFolder(): string {
   return join(Deno.env.get("XDG_CONFIG_HOME") || join(home, ".config"), "coindoor");
 }
 
+/** A folder that is always on the ROM path. */
+export function romFolderIn(dataFolder: string): string {
+  return join(dataFolder, "roms");
+}
+
 export class FolderStore implements Store {
   constructor(readonly folder: string) {}
 

@@ -3,7 +3,7 @@ import project from "../../deno.json" with { type: "json" };
 import { CoindoorError, UsageError } from "../../mod.ts";
 import { HELP, parsePlayRequest, type PlayRequest } from "./arguments.ts";
 import { list, verify } from "./catalogue.ts";
-import { DEMO, EXAMPLE_FOLDER, statOf } from "./files.ts";
+import { DEMO, EXAMPLE_FOLDER, romFolderIn, statOf } from "./files.ts";
 import { runHeadless } from "./headless.ts";
 import { readRecording } from "./script_flags.ts";
 import { print, tell } from "./terminal.ts";
@@ -31,7 +31,8 @@ export async function run(args: readonly string[]): Promise<number> {
 }
 
 async function play(asked: PlayRequest): Promise<void> {
-  const request = { ...asked, rompath: [...asked.rompath, EXAMPLE_FOLDER] };
+  const folders = [romFolderIn(asked.dataFolder), EXAMPLE_FOLDER].filter(statOf);
+  const request = { ...asked, rompath: [...asked.rompath, ...folders] };
   const recording = readRecording(request);
   const { game } = request;
   const isProject = game !== undefined && statOf(join(game, "cartridge.toml")) !== undefined;
@@ -40,7 +41,8 @@ async function play(asked: PlayRequest): Promise<void> {
   const source = named === "demo" && !statOf(named) ? DEMO : named;
   if (request.headless) return await runHeadless(source ?? DEMO, request, recording);
 
-  const { NoWindowError, runInWindow } = await import("../sdl/desktop.ts");
+  const { runInWindow } = await import("../sdl/desktop.ts");
+  const { NoWindowError } = await import("../sdl/sdl.ts");
   try {
     await runInWindow(source, request, recording);
   } catch (error) {

@@ -41,6 +41,8 @@ export const DEFAULT_KEYS: Bindings = {
       keys.map((key, i) => [`p${player + 1}.${PLAYER_ACTIONS[i]}`, key ? [key] : []])
     ),
   ),
+  "p1.a": ["Left Ctrl", "Mouse 1"],
+  "p1.b": ["Left Alt", "Mouse 3"],
   "p1.less": ["Z"],
   "p1.more": ["X"],
   "p1.raise": ["C"],
@@ -81,6 +83,18 @@ export const DEFAULT_PAD: Bindings = {
   rewind: ["lefttrigger"],
   fast_forward: ["righttrigger"],
 };
+
+/** A stick that is not known as a game controller numbers its buttons and axes. Most arcade sticks count like this. */
+// deno-fmt-ignore
+const PLAIN_BUTTONS = [
+  "a", "b", "x", "y", "leftshoulder", "rightshoulder", "button7", "button8", "back", "start", "leftstick", "rightstick",
+  "guide",
+];
+export const PLAIN_AXES: readonly string[] = ["leftx", "lefty"];
+
+export function plainButton(index: number): string {
+  return PLAIN_BUTTONS[index] ?? `button${index + 1}`;
+}
 
 const PANEL_ACTION = "(up|down|left|right|[a-d]|start|coin|less|more|raise|lower|test|service)";
 

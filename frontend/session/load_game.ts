@@ -28,7 +28,7 @@ export async function loadWithSettings(
       if (!(error instanceof UsageError)) throw error;
       // A region or switch that is set for all games need not fit each.
       const mustFit = settings!.isOverridden(["options", key], game.name) || option?.group === "backend";
-      if (mustFit) how.onWarning?.(settings!.aboutOption(key, game.name, error.message));
+      if (mustFit) how.onWarning?.(settings!.about(["options", key], game.name, error.message));
     }
   }
   if (needsReset) core.reset();

@@ -1,7 +1,7 @@
 import { stringify } from "smol-toml";
 import { CoindoorError } from "../../mod.ts";
 import { isAction } from "./bindings.ts";
-import { CHOICES, layered, type Settings, TABLES } from "./settings.ts";
+import { CHOICES, layered, type Settings, type TABLES } from "./settings.ts";
 import type { Store } from "./store.ts";
 import { decodeText, FileError, quoted } from "./text_file.ts";
 import { isTable, lineOf, parseToml, type Table, withKey } from "./toml_file.ts";
@@ -48,10 +48,10 @@ export class SettingsFile {
     return valueAt(this.#layers.games.get(game), path) !== undefined;
   }
 
-  /** A message about the line that sets a core option for a game. */
-  aboutOption(key: string, game: string, what: string): string {
-    const path = this.isOverridden(["options", key], game) ? `games.${game}.options.${key}` : `options.${key}`;
-    return new FileError(this.#store.describe(SETTINGS_NAME), lineOf(this.#read().text, path), what).message;
+  /** A message about the line that gives a game a setting. */
+  about(path: SettingPath, game: string, what: string): string {
+    const dotted = [...this.isOverridden(path, game) ? ["games", game] : [], ...path].join(".");
+    return new FileError(this.#store.describe(SETTINGS_NAME), lineOf(this.#read().text, dotted), what).message;
   }
 
   /** Changes a setting, for one game or for all, at once and in the file. */

@@ -1,0 +1,87 @@
+/** Plays in a window, as the command line asks. */
+import type { PlayRequest } from "../cli/arguments.ts";
+import { FolderStore, romFolderIn, writeFile } from "../cli/files.ts";
+import { prepare, writeResults } from "../cli/script_flags.ts";
+import { showProgress, tell } from "../cli/terminal.ts";
+import { App } from "../session/app.ts";
+import type { Recording } from "../session/recording.ts";
+import { requireSdl } from "./install.ts";
+import { runLoop } from "./loop.ts";
+import { cString, type Sdl } from "./sdl.ts";
+import { Speaker } from "./speaker.ts";
+import { Window } from "./window.ts";
+
+const SIGNALS: readonly Deno.Signal[] = Deno.build.os === "windows"
+  ? ["SIGINT", "SIGBREAK"]
+  : ["SIGINT", "SIGTERM", "SIGHUP"];
+
+/** Without a `source`, it starts with the game list. Throws a `NoWindowError` if there can be no window. */
+export async function runInWindow(
+  source: string | undefined,
+  request: PlayRequest,
+  recording: Recording | undefined,
+): Promise<void> {
+  const sdl = await requireSdl();
+  using cleanUp = new DisposableStack();
+  // Deno crashes at exit if the audio device is still open.
+  cleanUp.defer(() => sdl.SDL_Quit());
+  let isOver = false;
+  const quit = (): void => void (isOver = true);
+  for (const signal of SIGNALS) {
+    Deno.addSignalListener(signal, quit);
+    cleanUp.defer(() => Deno.removeSignalListener(signal, quit));
+  }
+
+  const window = new Window(sdl);
+  const app = createApp(sdl, request, quit);
+  cleanUp.defer(() => app.finish());
+  checkKeyNames(sdl, app);
+  if (source === undefined) await app.showGameList();
+  else await startAsAsked(app, source, request, recording);
+  if (request.watch) {
+    const { watchProject } = await import("../homebrew/watch.ts");
+    const restart = (zip: string): void =>
+      app.attempt(() => app.load(zip, request.options).then(() => app.tell("Repacked")));
+    cleanUp.adopt(watchProject(request.game!, restart, app.tell), (watcher) => watcher.close());
+  }
+  await runLoop(sdl, window, app, () => isOver, request.frames);
+  if (app.session) await writeResults(app.session.core, request, app.session.timeline.picture);
+}
+
+function createApp(sdl: Sdl, request: PlayRequest, quit: () => void): App {
+  const { rompath } = request;
+  return new App({
+    store: new FolderStore(request.dataFolder),
+    speaker: new Speaker(sdl, tell),
+    howToAddGames: `Drop a zip on this window, or put your sets in ${romFolderIn(request.dataFolder)}`,
+    log: tell,
+    findGames: (core, settings) => core.audit_games({ rompath: [...rompath, ...settings.rompath] }),
+    search: () => ({ rompath, onProgress: showProgress }),
+    quit,
+  }, { ...request.settings, options: request.game === undefined ? request.options : {} });
+}
+
+async function startAsAsked(
+  app: App,
+  source: string,
+  request: PlayRequest,
+  recording: Recording | undefined,
+): Promise<void> {
+  const { record, input, "load-state": state } = request.files;
+  const session = await app.load(source, { ...request.options, ...recording?.options }, recording !== undefined);
+  if (!recording && !request.watch && state === undefined && input === undefined) app.resume(session);
+  const player = prepare(session.core, request, recording);
+  session.script = player && { player, frames: recording?.frames ?? Infinity };
+  if (record !== undefined) session.startRecording((file) => (writeFile(record, file), record));
+  if (request.frames === undefined) app.confirm(`${app.settings.keys.menu[0] ?? "A pad"} opens the menu`);
+}
+
+/** Only SDL knows which names are keys. */
+function checkKeyNames(sdl: Sdl, app: App): void {
+  for (const [action, names] of Object.entries(app.settings.keys)) {
+    for (const name of names) {
+      if (name === "" || /^mouse \d+$/i.test(name) || sdl.SDL_GetScancodeFromName(cString(name))) continue;
+      app.tell(app.file.about(["keys", action], "", `${JSON.stringify(name)} is not one of SDL's names for a key.`));
+    }
+  }
+}

@@ -1,0 +1,112 @@
+/** Draws the game and the overlay into the window. */
+import type { App } from "../session/app.ts";
+import { overlaySize, place, scanlineProfile } from "../session/layout.ts";
+import type { Picture } from "../session/picture.ts";
+import { cString, NoWindowError, type Sdl, textAt } from "./sdl.ts";
+import type { Window } from "./window.ts";
+
+const Format = { RGB: 0x16161804, ARGB: 0x16362004 } as const;
+const Access = { STREAMING: 1, TARGET: 2 } as const;
+const Blend = { NONE: 0, ALPHA: 1, MULTIPLY: 4 } as const;
+const VSYNC = 4;
+
+/** What each texture is for, and so how it is made. */
+const KINDS = {
+  game: { format: Format.RGB, access: Access.STREAMING, blend: Blend.NONE, filter: "nearest" },
+  smoothGame: { format: Format.RGB, access: Access.STREAMING, blend: Blend.NONE, filter: "linear" },
+  enlarged: { format: Format.RGB, access: Access.TARGET, blend: Blend.NONE, filter: "linear" },
+  scanlines: { format: Format.RGB, access: Access.STREAMING, blend: Blend.MULTIPLY, filter: "nearest" },
+  overlay: { format: Format.ARGB, access: Access.STREAMING, blend: Blend.ALPHA, filter: "nearest" },
+} as const;
+
+interface Texture {
+  readonly handle: Deno.PointerValue;
+  readonly width: number;
+  readonly height: number;
+  /** What it was last filled from. */
+  source?: unknown;
+}
+
+export class Screen {
+  readonly #sdl: Sdl;
+  readonly #window: Window;
+  readonly #textures = new Map<keyof typeof KINDS, Texture>();
+  readonly #size = [new Int32Array(1), new Int32Array(1)] as const;
+  #renderer: Deno.PointerValue = null;
+  #waitsForRefresh = false;
+
+  constructor(sdl: Sdl, window: Window) {
+    this.#sdl = sdl;
+    this.#window = window;
+  }
+
+  /** With `waitsForRefresh`, this returns only when the display has taken the picture. */
+  draw(app: App, now: number, waitsForRefresh: boolean): void {
+    const sdl = this.#sdl, { session, settings } = app;
+    if (!this.#renderer || waitsForRefresh !== this.#waitsForRefresh) this.#open(waitsForRefresh);
+    sdl.SDL_GetRendererOutputSize(this.#renderer, ...this.#size);
+    const [[windowWidth], [windowHeight]] = this.#size;
+    const show = ({ handle }: Texture, width: number, height: number, angle: number): void => {
+      const rectangle = Int32Array.of(windowWidth - width >> 1, windowHeight - height >> 1, width, height);
+      sdl.SDL_RenderCopyEx(this.#renderer, handle, null, rectangle, angle, null, 0);
+    };
+    const placement = session && place(session.av, settings, windowWidth, windowHeight);
+    const game = placement &&
+      this.#enlarge(session.timeline.picture, placement.across, placement.down, settings.scanlines);
+    sdl.SDL_RenderClear(this.#renderer);
+    if (game) show(game, placement.width, placement.height, placement.angle);
+
+    const [width, height, scale] = overlaySize(settings.rotate, windowWidth, windowHeight);
+    const overlay = app.overlay(width, height, now);
+    if (overlay) {
+      const texture = this.#texture("overlay", width, height);
+      if (texture.source !== overlay) this.#fill(texture, overlay.pixels, overlay);
+      show(texture, width * scale, height * scale, settings.rotate);
+    }
+    sdl.SDL_RenderPresent(this.#renderer);
+  }
+
+  /** Scan lines are laid on before the picture is turned, so they run as they do on the cabinet's tube. */
+  #enlarge({ pixels, width, height }: Picture, across: number, down: number, hasScanlines: boolean): Texture {
+    const sdl = this.#sdl, isPlain = across * down === 1;
+    const game = this.#texture(isPlain ? "smoothGame" : "game", width, height);
+    this.#fill(game, pixels, undefined);
+    if (isPlain) return game;
+    const enlarged = this.#texture("enlarged", width * across, height * down), layers = [game];
+    if (hasScanlines) {
+      const lines = this.#texture("scanlines", 1, height * down), profile = scanlineProfile(down);
+      const grey = (_: unknown, row: number): number => Math.round(255 * profile[row % down]) * 0x010101;
+      if (lines.source !== down) this.#fill(lines, Uint32Array.from({ length: lines.height }, grey), down);
+      layers.push(lines);
+    }
+    sdl.SDL_SetRenderTarget(this.#renderer, enlarged.handle);
+    for (const { handle } of layers) sdl.SDL_RenderCopyEx(this.#renderer, handle, null, null, 0, null, 0);
+    sdl.SDL_SetRenderTarget(this.#renderer, null);
+    return enlarged;
+  }
+
+  #open(waitsForRefresh: boolean): void {
+    const sdl = this.#sdl;
+    if (this.#renderer) sdl.SDL_DestroyRenderer(this.#renderer);
+    this.#textures.clear();
+    this.#waitsForRefresh = waitsForRefresh;
+    this.#renderer = sdl.SDL_CreateRenderer(this.#window.handle, -1, waitsForRefresh ? VSYNC : 0);
+    if (!this.#renderer) throw new NoWindowError(`The window cannot be drawn in: ${textAt(sdl.SDL_GetError())}`);
+  }
+
+  #texture(kind: keyof typeof KINDS, width: number, height: number): Texture {
+    const sdl = this.#sdl, old = this.#textures.get(kind), { format, access, blend, filter } = KINDS[kind];
+    if (old?.width === width && old.height === height) return old;
+    if (old) sdl.SDL_DestroyTexture(old.handle);
+    sdl.SDL_SetHint(cString("SDL_RENDER_SCALE_QUALITY"), cString(filter));
+    const texture = { handle: sdl.SDL_CreateTexture(this.#renderer, format, access, width, height), width, height };
+    sdl.SDL_SetTextureBlendMode(texture.handle, blend);
+    this.#textures.set(kind, texture);
+    return texture;
+  }
+
+  #fill(texture: Texture, pixels: Uint32Array, source: unknown): void {
+    this.#sdl.SDL_UpdateTexture(texture.handle, null, pixels as Uint32Array<ArrayBuffer>, texture.width * 4);
+    texture.source = source;
+  }
+}

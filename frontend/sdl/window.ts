@@ -1,0 +1,73 @@
+/** The desktop's window. */
+import type { AvInfo } from "../../mod.ts";
+import { cString, NoWindowError, type Sdl, Subsystem, textAt } from "./sdl.ts";
+
+const CENTERED = 0x2fff0000;
+const Flag = { FULLSCREEN_DESKTOP: 0x1001, RESIZABLE: 0x20, HIGH_DPI: 0x2000 } as const;
+const SMALLEST = [320, 240] as const;
+/** A window's longer side is three times the PGM's lines at 4:3, where the desktop has room. */
+const LONG_SIDE = 896;
+/** SDL falls back to these where there is no display, and nobody would see them. */
+const BLIND_DRIVERS = ["offscreen", "dummy", "evdev"];
+
+const HINTS = {
+  // Signals are Coindoor's to handle, so that it can save first.
+  SDL_NO_SIGNAL_HANDLERS: "1",
+  SDL_JOYSTICK_ALLOW_BACKGROUND_EVENTS: "1",
+  SDL_APP_NAME: "Coindoor",
+};
+
+export class Window {
+  readonly handle: Deno.PointerObject;
+  readonly #sdl: Sdl;
+  #state = { title: "", fullscreen: false, hasMouse: false, hasCursor: true };
+
+  /** Starts SDL, and opens a window of a game's shape. */
+  constructor(sdl: Sdl) {
+    this.#sdl = sdl;
+    for (const [name, value] of Object.entries(HINTS)) sdl.SDL_SetHint(cString(name), cString(value));
+    const fail = (why: string): never => {
+      throw new NoWindowError(`There is no display to open a window on (${why}). --headless runs without one.`);
+    };
+    if (sdl.SDL_Init(Subsystem.VIDEO) !== 0) fail(textAt(sdl.SDL_GetError()));
+    const driver = textAt(sdl.SDL_GetCurrentVideoDriver());
+    if (BLIND_DRIVERS.includes(driver) && Deno.env.get("SDL_VIDEODRIVER") !== driver) fail("SDL finds none");
+    const flags = Flag.RESIZABLE | Flag.HIGH_DPI;
+    this.handle = sdl.SDL_CreateWindow(cString("Coindoor"), CENTERED, CENTERED, ...this.#sizeFor(4 / 3), flags) ??
+      fail(textAt(sdl.SDL_GetError()));
+    sdl.SDL_SetWindowMinimumSize(this.handle, ...SMALLEST);
+    // Or holding a letter key may bring up an input method.
+    sdl.SDL_StopTextInput();
+  }
+
+  /** The display's refreshes a second; 0 if that is not known. */
+  get refreshRate(): number {
+    const mode = new Int32Array(6);
+    this.#sdl.SDL_GetCurrentDisplayMode(this.#sdl.SDL_GetWindowDisplayIndex(this.handle), mode);
+    // SDL2 cuts 59.94 and 119.88 down to whole numbers.
+    return mode[3] % 60 === 59 ? (mode[3] + 1) / 1.001 : mode[3];
+  }
+
+  fit({ aspect, rotation }: AvInfo, rotate: number): void {
+    this.#sdl.SDL_SetWindowSize(this.handle, ...this.#sizeFor((rotation + rotate) % 180 ? 1 / aspect : aspect));
+  }
+
+  /** Makes the window so, where it is not so already. With `hasMouse` it captures the mouse. */
+  update(state: { title: string; fullscreen: boolean; hasMouse: boolean; hasCursor: boolean }): void {
+    const [sdl, was] = [this.#sdl, this.#state];
+    if (state.title !== was.title) sdl.SDL_SetWindowTitle(this.handle, cString(state.title));
+    if (state.fullscreen !== was.fullscreen) {
+      sdl.SDL_SetWindowFullscreen(this.handle, state.fullscreen ? Flag.FULLSCREEN_DESKTOP : 0);
+    }
+    if (state.hasMouse !== was.hasMouse) sdl.SDL_SetRelativeMouseMode(Number(state.hasMouse));
+    if (state.hasCursor !== was.hasCursor) sdl.SDL_ShowCursor(Number(state.hasCursor));
+    this.#state = state;
+  }
+
+  #sizeFor(aspect: number): [number, number] {
+    const desktop = Int32Array.of(0, 0, 1920, 1080);
+    this.#sdl.SDL_GetDisplayUsableBounds(0, desktop);
+    const height = Math.min(LONG_SIDE, LONG_SIDE / aspect, desktop[3] * 0.9, desktop[2] * 0.9 / aspect);
+    return [Math.round(height * aspect), Math.round(height)];
+  }
+}

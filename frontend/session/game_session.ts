@@ -1,0 +1,151 @@
+/** One game being played: its machine, and all that is kept about it. */
+import type { AvInfo, Control, GameInfo, RetroCore } from "../../mod.ts";
+import { BatteryKeeper } from "./battery.ts";
+import { applyCheats, type Cheat, readCheats } from "./cheats.ts";
+import type { Inputs, ScriptPlayer } from "./input_script.ts";
+import { encodePng, turned } from "./picture.ts";
+import { Recorder } from "./recording.ts";
+import type { Settings } from "./settings.ts";
+import { type Slot, Slots } from "./slots.ts";
+import { freeName, type Store } from "./store.ts";
+import { Timeline } from "./timeline.ts";
+
+const BATTERY_SECONDS = 20;
+
+export interface Surroundings {
+  readonly store: Store;
+  /** Shows a message to the player. */
+  tell(message: string): void;
+}
+
+/** Inputs that come from a file. When they end, the player takes over. */
+export interface Script {
+  readonly player: ScriptPlayer;
+  readonly frames: number;
+}
+
+export class GameSession {
+  readonly av: AvInfo;
+  readonly controls: readonly Control[];
+  readonly timeline: Timeline;
+  readonly slots: Slots;
+  readonly cheats: readonly Cheat[];
+  /** The slot that the hotkeys use. */
+  slot = 1;
+  script: Script | undefined;
+  /** Frames run since the game was loaded. */
+  frames = 0;
+  readonly #around: Surroundings;
+  readonly #battery: BatteryKeeper | undefined;
+  #recording: { readonly recorder: Recorder; readonly keep: (file: Uint8Array) => string } | undefined;
+
+  /** A visit, such as the replay of someone else's recording, leaves the player's battery RAM and resume state alone. */
+  constructor(readonly core: RetroCore, readonly game: GameInfo, around: Surroundings, readonly isVisit = false) {
+    const { store, tell } = this.#around = around;
+    this.av = core.get_system_av_info();
+    this.controls = core.list_controls();
+    this.#battery = isVisit ? undefined : new BatteryKeeper(core, store, game.name, tell);
+    this.timeline = new Timeline(core);
+    this.slots = new Slots(core, store, game.name);
+    this.cheats = readCheats(store, game.name, core, tell);
+  }
+
+  get isRecording(): boolean {
+    return this.#recording !== undefined;
+  }
+
+  /** Runs a frame, and gives its sound. */
+  advance(live: Inputs, settings: Settings, draw: boolean): Int16Array {
+    if (this.script && this.script.player.frame >= this.script.frames) {
+      this.script = undefined;
+      this.#around.tell("The replay has ended");
+    }
+    const inputs = this.script?.player.next() ?? live;
+    this.#recording?.recorder.add(inputs);
+    applyCheats(this.core, this.cheats);
+    if (++this.frames % Math.round(BATTERY_SECONDS * this.av.fps) === 0) this.#battery?.save();
+    return this.timeline.advance(inputs, settings, draw);
+  }
+
+  rewind(): boolean {
+    this.#interfere();
+    return this.timeline.rewind();
+  }
+
+  save(slot: Slot): void {
+    this.slots.save(slot, this.timeline.picture, new Date());
+  }
+
+  load(slot: Slot): void {
+    this.slots.load(slot);
+    this.#interfere();
+    this.timeline.redraw();
+  }
+
+  /** Takes back the last load or overwrite, and says which it was. */
+  undo(): string {
+    const undone = this.slots.undoable;
+    this.slots.undo();
+    if (undone === "load") {
+      this.#interfere();
+      this.timeline.redraw();
+    }
+    return undone!;
+  }
+
+  reset(): void {
+    this.#interfere();
+    this.core.reset();
+  }
+
+  setOption(key: string, value: string): void {
+    if (this.core.list_options().find((option) => option.key === key)?.group !== "backend") this.#interfere();
+    this.core.set_option(key, value);
+  }
+
+  toggleCheat(cheat: Cheat): void {
+    this.#interfere();
+    cheat.isOn = !cheat.isOn;
+  }
+
+  restoreFactoryBattery(): void {
+    this.#battery?.restoreFactory();
+    this.reset();
+  }
+
+  /** `keep` stores the finished file, and says where. Cheats go off, as a recording holds only inputs. */
+  startRecording(keep = (file: Uint8Array): string => this.#keep("recordings", "recording", file)): void {
+    for (const cheat of this.cheats) cheat.isOn = false;
+    this.#recording = { recorder: new Recorder(this.core, this.game.name), keep };
+  }
+
+  stopRecording(): void {
+    const recording = this.#recording;
+    this.#recording = undefined;
+    if (recording) this.#around.tell(`Recorded to ${recording.keep(recording.recorder.finish())}`);
+  }
+
+  /** Gives the file's name. */
+  async screenshot(): Promise<string> {
+    return this.#keep("screenshots", "png", await encodePng(turned(this.timeline.picture, this.av.rotation)));
+  }
+
+  /** Stores what would be lost if the program ended now. */
+  flush({ resume }: Settings): void {
+    this.#battery?.save();
+    if (resume && !this.isVisit && this.frames > 0) this.save("resume");
+  }
+
+  /** Whatever changes the machine other than by its inputs ends a recording or a replay. */
+  #interfere(): void {
+    this.script = undefined;
+    this.stopRecording();
+  }
+
+  #keep(folder: string, ending: string, file: Uint8Array): string {
+    const { store } = this.#around;
+    const name = freeName(store, `${folder}/${this.game.name}`, ending);
+    store.write(name, file);
+    return store.describe(name);
+  }
+}

@@ -1,0 +1,28 @@
+/** The page that lists what is on the ROM path. */
+import type { GameAudit } from "../../../mod.ts";
+import type { App } from "../app.ts";
+import type { Item, Page } from "./menu.ts";
+
+export function gameListPage(app: App, audits: readonly GameAudit[]): Page {
+  const games = audits.map((audit): Item => ({
+    label: audit.game?.title ?? audit.source,
+    value: !audit.complete ? "incomplete" : audit.game?.status === "not-working" ? "not working" : "",
+    help: describe(audit),
+    isDim: !audit.complete,
+    choose: () => void app.start(audit.source),
+  })).sort((a, b) => a.label.localeCompare(b.label, "en"));
+  const hint: Item = { label: "Add games...", isDim: true, help: app.host.howToAddGames };
+  return { title: "Coindoor", items: () => [...games, hint, ...quitItem(app)] };
+}
+
+export function quitItem({ host }: App): Item[] {
+  return host.quit ? [{ label: "Quit", choose: host.quit }] : [];
+}
+
+function describe({ game, complete, problems, warnings }: GameAudit): string {
+  if (complete && game) {
+    return [[game.name, game.year, game.maker].filter(Boolean).join("  "), game.note ?? ""].join("\n");
+  }
+  const kinds = [...Map.groupBy(problems, ({ problem }) => problem)];
+  return kinds.map(([kind, files]) => `${kind}: ${files.map(({ name }) => name).join(", ")}`).join("\n") || warnings[0];
+}
