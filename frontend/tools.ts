@@ -1,4 +1,6 @@
 /** Running the compilers and the bundler that build the other frontends. */
+import { createRequire } from "node:module";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const CONFIG = fileURLToPath(new URL("../deno.json", import.meta.url));
@@ -32,4 +34,23 @@ export function bundle(entry: string, output: string, platform: "deno" | "browse
     output,
     entry,
   ]);
+}
+
+/** 7-Zip's WebAssembly is not bundled. Its loader looks for it beside the bundle. */
+export async function copySevenZip(folder: string): Promise<void> {
+  // A package has a path only once it is loaded.
+  await import("7z-wasm");
+  const wasm = createRequire(import.meta.resolve("7z-wasm")).resolve("./7zz.wasm");
+  await Deno.copyFile(wasm, join(folder, "7zz.wasm"));
+}
+
+/** Runs a build from the command line. `build` gives the name of what it made. */
+export async function runBuild(build: () => Promise<string>): Promise<void> {
+  try {
+    console.log(`Built ${await build()}`);
+  } catch (error) {
+    if (!(error instanceof ToolError)) throw error;
+    console.error(error.message);
+    Deno.exit(1);
+  }
 }

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import project from "../../deno.json" with { type: "json" };
-import { CoindoorError, UsageError } from "../../mod.ts";
+import { CoindoorError, Core, UsageError } from "../../mod.ts";
 import { HELP, parsePlayRequest, type PlayRequest } from "./arguments.ts";
 import { list, verify } from "./catalogue.ts";
 import { DEMO, EXAMPLE_FOLDER, romFolderIn, statOf } from "./files.ts";
@@ -37,7 +37,9 @@ async function play(asked: PlayRequest): Promise<void> {
   const { game } = request;
   const isProject = game !== undefined && statOf(join(game, "cartridge.toml")) !== undefined;
   if (request.watch && !isProject) throw new UsageError("--watch needs a project: a folder with a cartridge.toml.");
-  const named = isProject ? await (await import("../homebrew/pack.ts")).packProject(game) : game ?? recording?.game;
+  const named = isProject
+    ? await (await import("../homebrew/pack.ts")).packProject(game)
+    : game ?? (recording && await sourceOf(recording.game, request.rompath));
   const source = named === "demo" && !statOf(named) ? DEMO : named;
   if (request.headless) return await runHeadless(source ?? DEMO, request, recording);
 
@@ -55,4 +57,11 @@ async function play(asked: PlayRequest): Promise<void> {
       files: { ...request.files, screenshot },
     }, recording);
   }
+}
+
+/** A listed set can be loaded by its name. Any other cartridge has to be looked for. */
+async function sourceOf(name: string, rompath: readonly string[]): Promise<string> {
+  const core = new Core();
+  if (core.list_games().some((game) => game.name === name)) return name;
+  return (await core.audit_games({ rompath })).find(({ game }) => game?.name === name)?.source ?? name;
 }

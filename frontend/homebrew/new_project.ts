@@ -9,7 +9,7 @@ import { TEMPLATE } from "./template.ts";
 
 /** Fills a folder that is new, or has only hidden files such as `.git`. The game takes its name from the folder's. */
 export function createProject(dir: string): void {
-  if (exists(dir) && !Deno.statSync(dir).isDirectory()) throw new PackError(`${dir} is a file. Name a new folder.`);
+  if (exists(dir) && !Deno.statSync(dir).isDirectory) throw new PackError(`${dir} is a file. Name a new folder.`);
   if (exists(dir) && readdirSync(dir).some((name) => !name.startsWith("."))) {
     throw new PackError(`${dir} is not empty. Name a new folder, so that nothing is overwritten.`);
   }

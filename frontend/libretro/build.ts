@@ -2,7 +2,7 @@
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import project from "../../deno.json" with { type: "json" };
-import { bundle, runTool, ToolError } from "../tools.ts";
+import { bundle, copySevenZip, runBuild, runTool } from "../tools.ts";
 import { Command, PORTS, PortWord, Shared, Status } from "./protocol.ts";
 
 const HERE = fileURLToPath(new URL(".", import.meta.url));
@@ -61,17 +61,10 @@ export async function buildCore(folder: string): Promise<string> {
     ...["-o", library, ...linux ? ["-ldl", "-lrt"] : []],
   ], "It needs a C compiler and libretro.h. On Debian: apt install gcc retroarch-dev");
   await bundle(join(HERE, "child.ts"), join(folder, `${NAME}.js`), "deno");
+  await copySevenZip(folder);
   const info = Object.entries(INFO).map(([key, value]) => `${key} = "${value}"\n`).join("");
   await Deno.writeTextFile(join(folder, `${NAME}.info`), info);
   return library;
 }
 
-if (import.meta.main) {
-  try {
-    console.log(`Built ${await buildCore(resolve(Deno.args[0] ?? "dist"))}`);
-  } catch (error) {
-    if (!(error instanceof ToolError)) throw error;
-    console.error(error.message);
-    Deno.exit(1);
-  }
-}
+if (import.meta.main) await runBuild(() => buildCore(resolve(Deno.args[0] ?? "dist")));

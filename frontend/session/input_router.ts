@@ -20,6 +20,7 @@ const Repeat = { DELAY: 350, INTERVAL: 70 } as const;
 
 export class InputRouter {
   readonly #app: App;
+  #onScreen: Hotkey | undefined;
   #repeat: { readonly command: Command; readonly isHeld: () => boolean; at?: number } | undefined;
 
   constructor(app: App) {
@@ -56,7 +57,13 @@ export class InputRouter {
     if (name) this.#padPressed(pad!, name);
   }
 
+  /** For a frontend's own button. */
+  hold(hotkey: Hotkey, isDown: boolean): void {
+    this.#onScreen = isDown ? hotkey : undefined;
+  }
+
   isHeld(hotkey: Hotkey): boolean {
+    if (hotkey === this.#onScreen) return true;
     const { devices: { keys, pads }, settings } = this.#app;
     if (settings.keys[hotkey]?.some((key) => keys.isHeld(key.toLowerCase()))) return true;
     return [...pads.values()].some(({ switches }) => settings.pad[hotkey]?.some((name) => switches.isHeld(name)));

@@ -1,0 +1,80 @@
+/// <reference lib="dom" />
+/** The browser frontend: the desktop's session, on a canvas. */
+import { App } from "../session/app.ts";
+import { Pacer } from "../session/pacer.ts";
+import { BrowserStore } from "./browser_store.ts";
+import { connectKeyboardAndMouse, connectPads } from "./devices.ts";
+import { Screen } from "./screen.ts";
+import { Shelf } from "./shelf.ts";
+import { Speaker } from "./speaker.ts";
+import { element, Toolbar } from "./toolbar.ts";
+
+const IDLE_RATE = 60;
+/** A page is not told its display's rate, so it times this many refreshes. */
+const REFRESHES_TIMED = 120;
+
+function log(message: string): void {
+  element("log").textContent = message;
+}
+
+function connectFiles(app: App, shelf: Shelf): void {
+  const picker = element<HTMLInputElement>("files");
+  picker.onchange = () => app.attempt(() => shelf.drop(app, [...picker.files!]));
+  addEventListener("dragover", (event) => event.preventDefault());
+  addEventListener("drop", (event) => {
+    event.preventDefault();
+    if (event.dataTransfer?.files.length) app.attempt(() => shelf.drop(app, [...event.dataTransfer!.files]));
+  });
+}
+
+/** The page is full screen when the setting says so; but the browser has the last word, and the setting follows it. */
+function connectFullscreen(app: App, canvas: HTMLCanvasElement): () => void {
+  let asked = false;
+  const follow = (): void => app.change(["fullscreen"], asked = document.fullscreenElement !== null);
+  document.onfullscreenchange = follow;
+  return (): void => {
+    if (asked === app.settings.fullscreen) return;
+    asked = !asked;
+    (asked ? canvas.requestFullscreen() : document.exitFullscreen()).catch(follow);
+  };
+}
+
+function animate(app: App, canvas: HTMLCanvasElement): void {
+  const [screen, toolbar] = [new Screen(canvas), new Toolbar(app)];
+  const [pollPads, updateFullscreen] = [connectPads(app), connectFullscreen(app, canvas)];
+  const times: number[] = [];
+  let [pacer, pacing, displayHz] = [new Pacer(IDLE_RATE), "", 0];
+  requestAnimationFrame(function refresh(now: number): void {
+    requestAnimationFrame(refresh);
+    if (times.push(now) > REFRESHES_TIMED) displayHz = Math.round(1000 * REFRESHES_TIMED / (now - times.splice(0)[0]));
+    const fps = app.session?.av.fps ?? IDLE_RATE, lockTo = app.settings.sync === "display" ? displayHz : 0;
+    if (pacing !== (pacing = `${fps} ${lockTo}`)) pacer = new Pacer(fps, lockTo);
+    const frames = pacer.due(now);
+    if (frames === 0) return;
+    pollPads();
+    const started = performance.now();
+    app.run(frames, now, pacer.rate / fps);
+    toolbar.update(now, performance.now() - started);
+    updateFullscreen();
+    screen.draw(app, now);
+  });
+}
+
+const [store, speaker, shelf] = [new BrowserStore(log), new Speaker(), new Shelf()];
+await store.open();
+speaker.open(log).catch((error: Error) => log(`There is no sound: ${error.message}`));
+const app = new App({
+  store,
+  speaker,
+  log,
+  howToAddGames: "Drop zips on the page, or use Open ROMs.",
+  findGames: (core) => core.audit_games({ files: shelf.files }),
+  search: () => ({ files: shelf.files }),
+}, { fullscreen: false });
+const canvas = element<HTMLCanvasElement>("screen");
+connectKeyboardAndMouse(app, canvas);
+connectFiles(app, shelf);
+// This is the last event that a closing page is sure to get.
+document.onvisibilitychange = () => app.attempt(() => document.hidden && app.session?.flush(app.settings));
+animate(app, canvas);
+await app.start(shelf.add("demo.zip", await (await fetch("demo.zip")).arrayBuffer()));

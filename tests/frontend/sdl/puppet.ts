@@ -1,0 +1,38 @@
+/**
+ * The real command, in a process that also takes orders on standard input: what only code beside SDL can do.
+ * Each line is JSON: `["plug", isController]`, `["unplug", index]`, `["button", index, button, isDown]`,
+ * `["hat", index, bits]` or `["drop", path]`.
+ */
+import { createInterface } from "node:readline";
+import process from "node:process";
+import { run } from "../../../frontend/cli/run.ts";
+import { cString, libraryNames } from "../../../frontend/sdl/sdl.ts";
+
+const sdl = Deno.dlopen(libraryNames()[0], {
+  SDL_JoystickAttachVirtual: { parameters: ["i32", "i32", "i32", "i32"], result: "i32" },
+  SDL_JoystickDetachVirtual: { parameters: ["i32"], result: "i32" },
+  SDL_JoystickOpen: { parameters: ["i32"], result: "pointer" },
+  SDL_JoystickSetVirtualButton: { parameters: ["pointer", "i32", "u8"], result: "i32" },
+  SDL_JoystickSetVirtualHat: { parameters: ["pointer", "i32", "u8"], result: "i32" },
+  SDL_PushEvent: { parameters: ["buffer"], result: "i32" },
+  SDL_strdup: { parameters: ["buffer"], result: "pointer" },
+}).symbols;
+
+const [GAME_CONTROLLER, ARCADE_STICK, DROP_FILE] = [1, 3, 0x1000n];
+const ORDERS = {
+  plug: (isController) => sdl.SDL_JoystickAttachVirtual(isController ? GAME_CONTROLLER : ARCADE_STICK, 2, 15, 1),
+  unplug: (index) => sdl.SDL_JoystickDetachVirtual(index),
+  button: (index, button, isDown) => sdl.SDL_JoystickSetVirtualButton(sdl.SDL_JoystickOpen(index), button, isDown),
+  hat: (index, bits) => sdl.SDL_JoystickSetVirtualHat(sdl.SDL_JoystickOpen(index), 0, bits),
+  drop(path) {
+    const event = new BigUint64Array(7);
+    event.set([DROP_FILE, Deno.UnsafePointer.value(sdl.SDL_strdup(cString(path)))]);
+    sdl.SDL_PushEvent(event);
+  },
+};
+
+createInterface({ input: process.stdin }).on("line", (line) => {
+  const [order, ...args] = JSON.parse(line);
+  ORDERS[order](...args);
+});
+Deno.exit(await run(Deno.args));

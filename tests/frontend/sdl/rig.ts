@@ -1,0 +1,73 @@
+/** Starts Coindoor's real window under Xvfb, and works it as a player would. */
+import { existsSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { openSdl } from "../../../frontend/sdl/sdl.ts";
+import { execute, readPng, sleep, succeed, until } from "../../support/tools.ts";
+import { startXvfb } from "../../support/xvfb.ts";
+
+export const WINDOW_TOOLS = ["Xvfb", "xdotool", "import", { SDL2: Deno.build.os === "linux" && openSdl() }];
+const PUPPET = fileURLToPath(new URL("puppet.ts", import.meta.url));
+
+export async function openWindow(folder, args, audio = "dummy") {
+  const display = await startXvfb();
+  // The test machine's OpenGL is emulated, and slower than SDL's own drawing.
+  const drawing = { SDL_RENDER_DRIVER: "software", SDL_FRAMEBUFFER_ACCELERATION: "0" };
+  const env = { ...display.env, ...drawing, SDL_AUDIODRIVER: audio, SDL_DISKAUDIOFILE: folder.file("sound.raw") };
+  const child = new Deno.Command(Deno.execPath(), {
+    args: ["run", "-A", "--quiet", PUPPET, ...args, "--data-dir", folder.file("data")],
+    env,
+    cwd: folder.path,
+    stdin: "piped",
+    stdout: "null",
+    stderr: "piped",
+  }).spawn();
+  const orders = child.stdin.getWriter();
+  const xdotool = (...words) => succeed("xdotool", words.map(String), { env });
+  const find = async (title) => (await execute("xdotool", ["search", "--name", title], { env })).stdout.trim();
+  const window = {
+    log: "",
+    xdotool,
+    /** Waits for the window to have a title and a picture, and gives it the keyboard. */
+    async shows(title) {
+      await until(`a window called ${title}: ${window.log}`, async () => {
+        window.id = await find(title);
+        return window.id && (await window.picture().catch(() => undefined))?.pixels.some(Boolean);
+      });
+      await xdotool("windowfocus", "--sync", window.id);
+    },
+    keys: (...keys) => xdotool("key", "--delay", 120, ...keys),
+    async order(...order) {
+      await orders.write(new TextEncoder().encode(`${JSON.stringify(order)}\n`));
+      await sleep(200);
+    },
+    async tap(pad, ...buttons) {
+      for (const button of buttons) for (const isDown of [1, 0]) await window.order("button", pad, button, isDown);
+    },
+    async picture() {
+      await succeed("import", ["-silent", "-window", window.id, `PNG24:${folder.file("window.png")}`], { env });
+      return readPng(folder.file("window.png"));
+    },
+    /** Waits for a file in the data folder, and gives its contents. */
+    async file(name) {
+      await until(name, () => existsSync(folder.file("data", name)));
+      return Deno.readFileSync(folder.file("data", name));
+    },
+    /** Waits for the program to end, after `signal` if one is given, and gives its status. */
+    async end(signal) {
+      if (signal) child.kill(signal);
+      await until("the program to end", () => status !== undefined);
+      return status;
+    },
+    async [Symbol.asyncDispose]() {
+      if (status === undefined) child.kill("SIGKILL");
+      await Promise.allSettled([ended, orders.close()]);
+      await display[Symbol.asyncDispose]();
+    },
+  };
+  let status;
+  const ended = (async () => {
+    for await (const text of child.stderr.pipeThrough(new TextDecoderStream())) window.log += text;
+    status = (await child.status).code;
+  })();
+  return window;
+}

@@ -1,0 +1,136 @@
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { unpackContainer } from "../../../frontend/session/container.ts";
+import { stateIn } from "../../../frontend/session/slots.ts";
+import { DEMO_NAME, loadDemo, showsSunset, Size, spritesIn } from "../../support/demo.ts";
+import { coindoor, DEMO, readPng, sleep, tempFolder, testWith, until } from "../../support/tools.ts";
+import { openWindow, WINDOW_TOOLS } from "./rig.ts";
+
+const Controller = { A: 0, B: 1, BACK: 4, GUIDE: 5, START: 6, UP: 11, DOWN: 12, RIGHT: 14 };
+const Stick = { BACK: 8, START: 9, HAT_RIGHT: 2 };
+
+async function ramOf(state) {
+  const core = await loadDemo();
+  core.unserialize(stateIn(state));
+  return core.get_memory("main_ram");
+}
+
+/** Saves to the first slot by the hotkey, and gives where the ships are in that state. */
+async function ships(window, folder) {
+  const slot = `states/${DEMO_NAME}/1.state`;
+  await Deno.remove(folder.file("data", slot)).catch(() => {});
+  await window.keys("F6");
+  return spritesIn(await ramOf(await window.file(slot)), Size.SHIP);
+}
+
+testWith(WINDOW_TOOLS, "the demo plays in a window, with sound, by keys, a controller and a plain stick", async () => {
+  using folder = tempFolder();
+  await using window = await openWindow(folder, ["demo", "--record", "play.recording", "--save-state", "end"], "disk");
+  await window.shows("Sunchaser");
+  const picture = await window.picture();
+  assertEquals([picture.width, picture.height], [896, 672]);
+  await until("the sunset", async () => showsSunset(await window.picture()));
+
+  await window.keys("5", "1");
+  await window.order("plug", true);
+  await window.order("plug", false);
+  await window.tap(0, Controller.RIGHT, Controller.A);
+  await window.tap(1, Stick.BACK, Stick.START);
+  await window.order("unplug", 0);
+  await window.order("hat", 0, Stick.HAT_RIGHT);
+  await window.order("hat", 0, 0);
+  assertEquals(await window.end("SIGTERM"), 0, window.log);
+
+  const { inputs } = unpackContainer("recording", Deno.readFileSync(folder.file("play.recording"))).parts;
+  const pressed = new TextDecoder().decode(inputs).match(/p\d\.\w+/g);
+  assertEquals(pressed, ["p1.coin", "p1.start", "p1.right", "p1.a", "p2.coin", "p2.start", "p2.right"]);
+  await window.file(`battery/${DEMO_NAME}.battery`);
+  const sound = new Int16Array(Deno.readFileSync(folder.file("sound.raw")).buffer);
+  assert(sound.filter((sample) => Math.abs(sample) > 500).length > 24_000, "the music was written");
+
+  await coindoor(folder, ["--headless", "--replay", "play.recording", "--save-state", "replayed"]);
+  assertEquals(Deno.readFileSync(folder.file("replayed")), Deno.readFileSync(folder.file("end")));
+});
+
+testWith(WINDOW_TOOLS, "list, play, menu, save, rewind, load, remap and quit, by keyboard", async () => {
+  using folder = tempFolder();
+  await using window = await openWindow(folder, []);
+  await window.shows("^Coindoor$");
+  await window.keys("Return");
+  await window.shows("Sunchaser");
+  await sleep(300);
+  await window.keys("5", "1", "F5", "Tab", "Down", "Return", "Return");
+  const [start] = spritesIn(await ramOf(await window.file(`states/${DEMO_NAME}/2.state`)), Size.SHIP);
+  assertEquals(start.x, 32);
+  await window.keys(...Array(8).fill("F5"));
+
+  const fly = async (key) => {
+    await window.xdotool("keydown", key, "sleep", 0.5, "keyup", key);
+    return (await ships(window, folder))[0].x;
+  };
+  assert(await fly("Right") > start.x);
+  await window.keys("p");
+  await window.xdotool("keydown", "BackSpace");
+  await until("the rewind", async () => (await ships(window, folder)).at(-1)?.x === start.x);
+  await window.xdotool("keyup", "BackSpace");
+  await window.keys("p", "F5", "F7", ...Array(8).fill("F5"));
+  assertEquals((await ships(window, folder))[0].x, start.x);
+
+  await window.keys("Tab", "Down", "Down", "Down", "Return", "Return", "Down", "Down", "Down", "Return", "m", "Tab");
+  assertStringIncludes(new TextDecoder().decode(await window.file("settings.toml")), `"p1.right" = ["M"]`);
+  assertEquals(await fly("Right"), start.x);
+  assert(await fly("m") > start.x);
+  await window.keys("Escape", "Up", "Return");
+  assertEquals(await window.end(), 0, window.log);
+});
+
+testWith(WINDOW_TOOLS, "a dropped zip starts, and a pad alone works the menu", async () => {
+  using folder = tempFolder();
+  await using window = await openWindow(folder, ["--rotate", "90", "--scanlines"]);
+  await window.shows("^Coindoor$");
+  await window.order("drop", folder.file("absent.zip"));
+  await until("the complaint", () => window.log.includes("absent.zip"));
+  await window.order("drop", DEMO);
+  await window.shows("Sunchaser");
+  await until("an upright window", async () => (await window.picture()).height === 896);
+  await window.order("plug", true);
+  await window.tap(0, Controller.GUIDE, Controller.DOWN, Controller.A, Controller.A);
+  await window.file(`states/${DEMO_NAME}/1.state`);
+  await window.tap(0, Controller.GUIDE, Controller.UP, Controller.A);
+  assertEquals(await window.end(), 0, window.log);
+});
+
+testWith(
+  [...WINDOW_TOOLS, "m68k-linux-gnu-gcc"],
+  "--watch restarts a project on each save, and outlives a mistake",
+  async () => {
+    using folder = tempFolder();
+    await coindoor(folder, ["new", "game"]);
+    await using window = await openWindow(folder, ["game", "--watch"]);
+    await window.shows("game");
+    Deno.writeTextFileSync(folder.file("game/src/main.c"), "int main(void) { oops }");
+    await until("the compiler's message", () => window.log.includes("oops"));
+    Deno.writeTextFileSync(
+      folder.file("game/src/main.c"),
+      `#include "assets.h"\nint main(void) { BACKDROP = RGB(0, 31, 0); }`,
+    );
+    await until("a green screen", async () => (await window.picture()).pixels[5000] === 0x00ff00);
+  },
+);
+
+const NO_DISPLAY = { DISPLAY: "", WAYLAND_DISPLAY: "", XDG_RUNTIME_DIR: "/nonexistent" };
+
+testWith([WINDOW_TOOLS.at(-1)], "with no display the demo runs headless and writes demo.png", async () => {
+  using folder = tempFolder();
+  const { code, stderr } = await coindoor(folder, ["demo"], NO_DISPLAY);
+  assertEquals(code, 0);
+  assertMatch(stderr, /no display[^]*demo\.png/);
+  assert(showsSunset(readPng(folder.file("demo.png"))));
+});
+
+Deno.test("a game that needs a window and cannot load SDL2 says so, and exits with 1", async () => {
+  using folder = tempFolder();
+  Deno.copyFileSync(DEMO, folder.file("game.zip"));
+  const { code, stderr } = await coindoor(folder, ["game.zip"], { COINDOOR_SDL2: folder.file("none.so") });
+  assertEquals(code, 1);
+  assertMatch(stderr, /^COINDOOR_SDL2 names .*none\.so, which cannot be loaded as SDL2\.\n$/);
+});
