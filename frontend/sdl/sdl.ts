@@ -25,6 +25,7 @@ const SYMBOLS = {
   SDL_GetWindowDisplayIndex: { parameters: ["pointer"], result: "i32" },
   SDL_SetWindowTitle: { parameters: ["pointer", "buffer"], result: "void" },
   SDL_SetWindowSize: { parameters: ["pointer", "i32", "i32"], result: "void" },
+  SDL_SetWindowPosition: { parameters: ["pointer", "i32", "i32"], result: "void" },
   SDL_SetWindowMinimumSize: { parameters: ["pointer", "i32", "i32"], result: "void" },
   SDL_SetWindowFullscreen: { parameters: ["pointer", "u32"], result: "i32" },
 

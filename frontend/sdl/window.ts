@@ -50,6 +50,8 @@ export class Window {
 
   fit({ aspect, rotation }: AvInfo, rotate: number): void {
     this.#sdl.SDL_SetWindowSize(this.handle, ...this.#sizeFor((rotation + rotate) % 180 ? 1 / aspect : aspect));
+    const centered = CENTERED | this.#sdl.SDL_GetWindowDisplayIndex(this.handle);
+    this.#sdl.SDL_SetWindowPosition(this.handle, centered, centered);
   }
 
   /** Makes the window so, where it is not so already. With `hasMouse` it captures the mouse. */

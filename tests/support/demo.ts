@@ -30,9 +30,11 @@ export function spritesIn(ram, size) {
 
 /** True if a picture, at any size, has the demo's dark sky, its bright sun and its blue sea where they belong. */
 export function showsSunset({ pixels, width, height }) {
-  const [sky, sun, sea] = [[0.02, 0.01], [0.67, 0.36], [0.03, 0.985]].map(([x, y]) => {
-    const pixel = pixels[Math.floor(y * height) * width + Math.floor(x * width)];
-    return { red: pixel >> 16 & 0xff, blue: pixel & 0xff };
-  });
-  return sky.red < 40 && sky.blue > 20 && sun.red > 200 && sea.blue > sea.red + 20;
+  const anywhere = (xs, y, test) =>
+    xs.map((x) => pixels[Math.floor(y * height) * width + Math.floor(x * width)])
+      .some((pixel) => test(pixel >> 16 & 0xff, pixel & 0xff));
+  const across = [0.6, 0.63, 0.67, 0.7, 0.73];
+  return anywhere(across, 0.01, (red, blue) => red < 40 && blue > 20) &&
+    anywhere(across, 0.53, (red, blue) => red > 240 && blue < 160) &&
+    anywhere(across, 0.99, (red, blue) => blue > red + 40);
 }

@@ -149,6 +149,8 @@ testWith(
       input_driver: "sdl2",
       menu_driver: "null",
       video_vsync: false,
+      // RetroArch 1.14 overruns its own buffer when it reads an SDL2 window back.
+      video_gpu_screenshot: false,
     };
     Deno.writeTextFileSync(
       folder.file("ra.cfg"),

@@ -95,7 +95,8 @@ testWith(WINDOW_TOOLS, "a dropped zip starts, and a pad alone works the menu", a
   await window.order("plug", true);
   await window.tap(0, Controller.GUIDE, Controller.DOWN, Controller.A, Controller.A);
   await window.file(`states/${DEMO_NAME}/1.state`);
-  await window.tap(0, Controller.GUIDE, Controller.UP, Controller.A);
+  await window.tap(0, Controller.GUIDE, Controller.UP);
+  await window.order("button", 0, Controller.A, 1);
   assertEquals(await window.end(), 0, window.log);
 });
 

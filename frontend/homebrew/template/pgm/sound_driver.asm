@@ -1,44 +1,44 @@
 ; The Z80's sound driver. The 68000 puts commands in a ring in this RAM, then writes the number of the next free slot
 ; to latch 1, which wakes the Z80 with an NMI. sound.c has the other side. If you change this file, `pack` needs z80asm.
 
-RING:       equ 0400h           ; 64 slots of 16 bytes
-STACK:      equ 0400h
-LATCH_1:    equ 82h             ; the high byte of the port's address
-ICS_SELECT: equ 8001h           ; followed by the low and the high data port
+RING:         equ 0400h         ; 64 slots of 16 bytes
+STACK:        equ 0400h
+LATCH_1:      equ 82h           ; the high byte of the port's address
+ICS_SELECT:   equ 8001h         ; followed by the low and the high data port
 
 ; A command. Words have the high byte first.
-C_VOICE:    equ 0
-C_OSC:      equ 1
-C_STEP:     equ 2
-C_START:    equ 4
-C_END:      equ 6
-C_END_LOW:  equ 8
-C_BANK:     equ 9
-C_VOLUME:   equ 10
-C_PAN:      equ 11
+CMD_VOICE:    equ 0
+CMD_OSC:      equ 1
+CMD_STEP:     equ 2
+CMD_START:    equ 4
+CMD_END:      equ 6
+CMD_END_LOW:  equ 8
+CMD_BANK:     equ 9
+CMD_VOLUME:   equ 10
+CMD_PAN:      equ 11
 
-; The ICS2115's registers.
-R_OSC:      equ 00h
-R_STEP:     equ 01h
-R_START:    equ 02h
-R_START_LO: equ 03h
-R_END:      equ 04h
-R_END_LO:   equ 05h
-R_VOLUME:   equ 09h
-R_AT:       equ 0ah
-R_AT_LO:    equ 0bh
-R_PAN:      equ 0ch
-R_RAMP:     equ 0dh
-R_VOICES:   equ 0eh
-R_KEY:      equ 10h
-R_BANK:     equ 11h
-R_MEMORY:   equ 4ch
-R_SYSTEM:   equ 4dh
-R_VOICE:    equ 4fh
+; The ICS2115's registers. z80asm would take a name such as R_KEY for the Z80's register R.
+ICS_OSC:      equ 00h
+ICS_STEP:     equ 01h
+ICS_START:    equ 02h
+ICS_START_LO: equ 03h
+ICS_END:      equ 04h
+ICS_END_LO:   equ 05h
+ICS_VOLUME:   equ 09h
+ICS_AT:       equ 0ah
+ICS_AT_LO:    equ 0bh
+ICS_PAN:      equ 0ch
+ICS_RAMP:     equ 0dh
+ICS_VOICES:   equ 0eh
+ICS_KEY:      equ 10h
+ICS_BANK:     equ 11h
+ICS_MEMORY:   equ 4ch
+ICS_SYSTEM:   equ 4dh
+ICS_VOICE:    equ 4fh
 
-KEY_OFF:    equ 0fh
-RAMP_IDLE:  equ 03h
-RUNNING:    equ 0dh
+KEY_OFF:      equ 0fh
+RAMP_IDLE:    equ 03h
+RUNNING:      equ 0dh
 
         org 0
         ld sp, STACK
@@ -56,20 +56,20 @@ tail:   db 0
         pop af
         retn
 
-start:  ld a, R_SYSTEM
+start:  ld a, ICS_SYSTEM
         ld e, 1
         call put_low
-        ld a, R_MEMORY
+        ld a, ICS_MEMORY
         ld e, 3
         call put_low
-        ld a, R_VOICES
+        ld a, ICS_VOICES
         ld d, 31                ; 32 voices, at 33,075 Hz
         call put_high
         ld e, 31
 hush:   call stop
         dec e
         jp p, hush
-        ld a, R_SYSTEM
+        ld a, ICS_SYSTEM
         ld e, RUNNING
         call put_low
 
@@ -93,59 +93,59 @@ take:   ld e, (hl)
         add ix, ix
         ld de, RING
         add ix, de
-        ld e, (ix+C_VOICE)
+        ld e, (ix+CMD_VOICE)
         call stop
-        ld a, (ix+C_OSC)
+        ld a, (ix+CMD_OSC)
         or a
         call nz, play
         jr next
 
 ; Selects voice E and silences it.
-stop:   ld a, R_VOICE
+stop:   ld a, ICS_VOICE
         call put_low
-        ld a, R_KEY
+        ld a, ICS_KEY
         ld d, KEY_OFF
         call put_high
-        ld a, R_RAMP
+        ld a, ICS_RAMP
         ld d, RAMP_IDLE
         jr put_high
 
 ; Starts the selected voice on the command at IX.
-play:   ld a, R_STEP
-        ld d, (ix+C_STEP)
-        ld e, (ix+C_STEP+1)
+play:   ld a, ICS_STEP
+        ld d, (ix+CMD_STEP)
+        ld e, (ix+CMD_STEP+1)
         call put_word
-        ld a, R_START
-        ld d, (ix+C_START)
-        ld e, (ix+C_START+1)
+        ld a, ICS_START
+        ld d, (ix+CMD_START)
+        ld e, (ix+CMD_START+1)
         call put_word
-        ld a, R_AT
+        ld a, ICS_AT
         call put_word
-        ld a, R_END
-        ld d, (ix+C_END)
-        ld e, (ix+C_END+1)
+        ld a, ICS_END
+        ld d, (ix+CMD_END)
+        ld e, (ix+CMD_END+1)
         call put_word
-        ld a, R_START_LO
+        ld a, ICS_START_LO
         ld de, 0                ; samples start on a multiple of 16
         call put_word
-        ld a, R_AT_LO
+        ld a, ICS_AT_LO
         call put_word
-        ld a, R_END_LO
-        ld d, (ix+C_END_LOW)
+        ld a, ICS_END_LO
+        ld d, (ix+CMD_END_LOW)
         call put_word
-        ld a, R_VOLUME
-        ld d, (ix+C_VOLUME)
+        ld a, ICS_VOLUME
+        ld d, (ix+CMD_VOLUME)
         call put_word
-        ld a, R_BANK
-        ld d, (ix+C_BANK)
+        ld a, ICS_BANK
+        ld d, (ix+CMD_BANK)
         call put_high
-        ld a, R_PAN
-        ld d, (ix+C_PAN)
+        ld a, ICS_PAN
+        ld d, (ix+CMD_PAN)
         call put_high
-        ld a, R_OSC
-        ld d, (ix+C_OSC)
+        ld a, ICS_OSC
+        ld d, (ix+CMD_OSC)
         call put_high
-        ld a, R_KEY
+        ld a, ICS_KEY
         ld d, 0
 
 ; These three write D, E or DE to register A.

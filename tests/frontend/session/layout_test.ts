@@ -1,0 +1,47 @@
+import { assert, assertEquals } from "@std/assert";
+import { overlaySize, place, scanlineProfile } from "../../../frontend/session/layout.ts";
+import { turned } from "../../../frontend/session/picture.ts";
+import { layered } from "../../../frontend/session/settings.ts";
+import { shortened, wrapped } from "../../../frontend/session/ui/overlay.ts";
+
+const PGM = { width: 448, height: 224, aspect: 4 / 3, rotation: 0 };
+
+Deno.test("the picture keeps its aspect, and integer scaling gives whole lines", () => {
+  assertEquals(place(PGM, layered(), 1920, 1080), { width: 1440, height: 1080, angle: 0, across: 3, down: 4 });
+  const { width, height } = place(PGM, layered({ scaling: "integer" }), 1920, 1080);
+  assertEquals([width, height], [1195, 896]);
+  assertEquals(place(PGM, layered({ scaling: "integer" }), 200, 200).height, 150);
+});
+
+Deno.test("a vertical game stands upright, and fills a turned monitor", () => {
+  const vertical = { ...PGM, rotation: 270 };
+  assertEquals(place(vertical, layered(), 1920, 1080), { width: 1080, height: 810, angle: 270, across: 2, down: 3 });
+  assertEquals(place(vertical, layered({ rotate: 90 }), 1920, 1080), place(PGM, layered(), 1920, 1080));
+  assertEquals([...turned({ pixels: Uint32Array.of(1, 2, 3, 4, 5, 6), width: 3, height: 2 }, 90).pixels], [
+    4,
+    1,
+    5,
+    2,
+    6,
+    3,
+  ]);
+});
+
+Deno.test("scan lines darken the end of each line, and vanish where there is no room", () => {
+  assertEquals([scanlineProfile(3), scanlineProfile(1)], [[1, 0.875, 0.5], [1]]);
+});
+
+Deno.test("menus have room for at least 30 columns in any window, in whole pixels", () => {
+  for (const [width, height] of [[320, 240], [672, 896], [896, 672], [3840, 2160], [1080, 1920]]) {
+    for (const rotate of [0, 90]) {
+      const [across, down, scale] = overlaySize(rotate, width, height);
+      assert(across >= 240 && down >= 240 && Number.isInteger(scale));
+    }
+  }
+});
+
+Deno.test("text is wrapped, cut, and brought down to the font", () => {
+  assertEquals(wrapped("one two three abcdefghijk", 7, 9), ["one two", "three", "abcdefg", "hijk"]);
+  assertEquals(wrapped("one two three four", 7, 2), ["one two", "three.."]);
+  assertEquals(shortened("Pokémon 三国", 20), "Pokemon ??");
+});
