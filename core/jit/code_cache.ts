@@ -61,7 +61,8 @@ export class CodeCache {
     this.#writer.write(region);
     const { code, locals } = this.#writer.emitter;
     const batch = this.#batch ??= moduleWithSettle(this.#translator);
-    batch.add(REGION_SIGNATURE, new Array(locals - REGION_SIGNATURE.parameters.length).fill(Type.i32), code);
+    const types = new Array(locals - REGION_SIGNATURE.parameters.length).fill(Type.i32);
+    batch.names[batch.add(REGION_SIGNATURE, types, code)] = `region_${(root >>> 0).toString(16)}`;
     const positions = region.entries.map(({ step }) => step.position);
     for (const position of positions) this.#batchedEntries.add(position);
     this.#regions.push(positions);

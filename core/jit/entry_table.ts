@@ -30,6 +30,7 @@ export class EntryTable {
     const module = moduleWithSettle(translator);
     const body = this.#dispatcher(module.type(REGION_SIGNATURE), horizon);
     const index = module.add({ parameters: [Type.i32, Type.i32], results: [Type.i32] }, [Type.i32, Type.i32], body);
+    module.names[index] = "dispatch";
     this.dispatch = module.instantiate(arena.memory!, this.#functions)[index];
   }
 

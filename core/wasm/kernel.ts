@@ -136,6 +136,7 @@ export class KernelModule {
     memory: WebAssembly.Memory,
     chosen: Record<K, { readonly index: number }>,
   ): Record<K, Exported> {
+    for (const [key, { index }] of Object.entries<{ index: number }>(chosen)) this.#builder.names[index] = key;
     const functions = this.#builder.instantiate(memory);
     const entries = Object.entries<{ index: number }>(chosen).map(([key, { index }]) => [key, functions[index]]);
     return Object.fromEntries(entries);

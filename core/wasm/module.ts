@@ -9,15 +9,18 @@ export interface Signature {
 /** A function of a module, as JavaScript calls it. */
 export type Exported = (...parameters: number[]) => number;
 
-const SectionId = { TYPE: 1, IMPORT: 2, FUNCTION: 3, EXPORT: 7, CODE: 10 } as const;
+const SectionId = { CUSTOM: 0, TYPE: 1, IMPORT: 2, FUNCTION: 3, EXPORT: 7, CODE: 10 } as const;
 const Kind = { FUNCTION: 0, TABLE: 1, MEMORY: 2 } as const;
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const WASM_PAGE = 0x10000;
+const FUNCTION_NAMES = 1;
 const FUNCTION_TYPE = 0x60;
 const FUNCTION_REFERENCE = 0x70;
 
 /** A module of functions over an imported memory and, if they call one another through it, an imported table. */
 export class ModuleBuilder {
+  /** By index, what profilers should call the functions. */
+  readonly names: string[] = [];
   readonly #types: string[] = [];
   readonly #typeSection = new Code();
   readonly #functionSection = new Code();
@@ -68,7 +71,10 @@ export class ModuleBuilder {
     section(module, SectionId.FUNCTION, this.#functions, this.#functionSection);
     section(module, SectionId.EXPORT, this.#functions, exports);
     section(module, SectionId.CODE, this.#functions, this.#codeSection);
-    return module.bytes;
+    const [names, custom] = [new Code(), name(new Code(), "name")];
+    for (let i = 0; i < this.#functions; i++) name(names.unsigned(i), this.names[i] ?? "");
+    section(custom, FUNCTION_NAMES, this.#functions, names);
+    return module.byte(SectionId.CUSTOM).unsigned(custom.length).append(custom.bytes).bytes;
   }
 
   /** Compiles the module and gives its functions, in the order in which they were added. */
