@@ -69,8 +69,6 @@ export class Bus {
   readonly writePages: Int32Array;
   /** Changes whenever the map or a ROM does. Whatever was derived from them under another number is stale. */
   generation = 0;
-  /** Counts reads of devices, wrapping round. While it stands still, reading has had no side effect. */
-  deviceReads = 0;
 
   readonly #bytes: Uint8Array;
   readonly #words: Uint16Array;
@@ -219,10 +217,7 @@ export class Bus {
     if (!route) return this.#unmapped & mask;
     const offset = ((address & route.decoded) >>> 0) - route.from;
     const shift = this.#laneShift(offset, mask);
-    if (route.device) {
-      this.deviceReads = this.deviceReads + 1 & 0xff_ffff;
-      return route.device.read!(offset & -this.shape.width, mask << shift) >>> shift & mask;
-    }
+    if (route.device) return route.device.read!(offset & -this.shape.width, mask << shift) >>> shift & mask;
     const at = route.base + (offset & -this.shape.width);
     return this.#longs[at >> 2] >>> (at & 3) * 8 + shift & mask;
   }

@@ -1,7 +1,7 @@
 import type { Plugin } from "../core/contracts.ts";
 import { arm7Jit } from "./cpu/arm7/jit/translator.ts";
 import { m68000Jit } from "./cpu/m68000/jit/translator.ts";
-import { z80Jit } from "./cpu/z80/wait_skipper.ts";
+import { z80Jit } from "./cpu/z80/jit/translator.ts";
 import { mcr } from "./system/mcr/mcr.ts";
 import { pgm } from "./system/pgm/pgm.ts";
 import { igs023Accurate } from "./video/igs023/accurate.ts";

@@ -1,5 +1,5 @@
 import { type Arena, KiB, MiB } from "../arena.ts";
-import type { Bus } from "../bus.ts";
+import type { Cpu } from "../contracts.ts";
 import { Type } from "../wasm/code.ts";
 import type { ModuleBuilder } from "../wasm/module.ts";
 import { REGION_SIGNATURE } from "./convention.ts";
@@ -32,12 +32,12 @@ export class CodeCache {
   readonly #rewrites = new Map<number, number>();
 
   /** `capacity` is in bytes of WebAssembly. */
-  constructor(arena: Arena, bus: Bus, translator: Translator, horizon: number, capacity: number = 12 * MiB) {
+  constructor(arena: Arena, { bus, clock }: Cpu, translator: Translator, horizon: number, capacity: number = 12 * MiB) {
     this.#arena = arena;
     this.#translator = translator;
     this.#capacity = capacity;
     this.#tables = new RunTables(arena, bus);
-    this.#writer = new RegionWriter(arena, translator, this.#tables, horizon);
+    this.#writer = new RegionWriter(arena, translator, this.#tables, horizon, clock);
     this.entries = new EntryTable(arena, translator, horizon);
   }
 

@@ -1,6 +1,7 @@
 /** How the dispatcher calls a region's function, and what it gets back. */
 import { Type } from "../wasm/code.ts";
 import type { Signature } from "../wasm/module.ts";
+import type { Translator } from "./translator.ts";
 
 /** A region takes the number of an entry and the cycles left, and gives the cycles left and the next position. */
 export const REGION_SIGNATURE: Signature = { parameters: [Type.i32, Type.i32], results: [Type.i32, Type.i32] };
@@ -10,8 +11,12 @@ export const Local = { ENTRY: 0, LEFT: 1 } as const;
 /** The first of the translator's locals. */
 export const FIRST_SCRATCH = 2;
 
-/** Every module's first function is the translator's `settle`. */
-export const SETTLE_FUNCTION = 0;
+/** A module's functions are the translator's `callOut`, if it has one; its `settle`; and then the regions. */
+export const CALL_OUT_FUNCTION = 0;
+
+export function settleFunctionOf({ callOut }: Translator): number {
+  return callOut ? 1 : 0;
+}
 
 /**
  * Why a region was left. The reason is subtracted from the cycles left, so that one comparison tells the dispatcher

@@ -1,5 +1,7 @@
-import { Code, type Label, Op } from "../wasm/code.ts";
-import { Exit, FIRST_SCRATCH, Local, SETTLE_FUNCTION } from "./convention.ts";
+import type { Clock } from "../clock.ts";
+import { Access, Code, type Label, Op } from "../wasm/code.ts";
+import { emitOperand, type Int } from "../wasm/expression.ts";
+import { CALL_OUT_FUNCTION, Exit, FIRST_SCRATCH, Local, settleFunctionOf } from "./convention.ts";
 import { Flow } from "./flow.ts";
 import { InlineMemory, LOADS, type RunTables, type Size, STORES } from "./inline_memory.ts";
 import type { Node, Region } from "./region.ts";
@@ -18,6 +20,7 @@ export class Emitter {
 
   readonly #translator: Translator;
   readonly #horizon: number;
+  readonly #leftAt: number;
   #region!: Region;
   #node!: Node;
   #dispatchLoop: Label = 0;
@@ -27,7 +30,8 @@ export class Emitter {
   /** True while the lazy flags are in locals alone. */
   #flagsOwed = false;
 
-  constructor(translator: Translator, tables: RunTables, horizon: number) {
+  constructor(translator: Translator, tables: RunTables, horizon: number, clock: Clock) {
+    this.#leftAt = clock.left.byteOffset;
     this.#translator = translator;
     this.#horizon = horizon;
     this.memory = new InlineMemory(this, tables);
@@ -70,6 +74,28 @@ export class Emitter {
     this.flow.watch = undefined;
   }
 
+  /** Adds to a 32-bit count in the arena that, like time, goes on while a wait is skipped. A CPU may have one. */
+  tally(address: number, amount: number): void {
+    const { watch } = this.flow;
+    this.#addTo(address, () => this.code.i32(amount));
+    if (watch) watch.tally = { address, amount: amount + (watch.tally?.amount ?? 0) };
+  }
+
+  /** Pushes what the translator's `callOut` gives. That sees the time at which the instruction began. */
+  callOut(a: Int, b: Int): void {
+    const { code, flow } = this;
+    code.i32(0);
+    this.#pushLeft(this.#owedBefore).access(Access.store, this.#leftAt);
+    for (const operand of [a, b]) emitOperand(code, operand);
+    code.call(CALL_OUT_FUNCTION).i32(0).access(Access.load, this.#leftAt).i32(this.#owedBefore).op(Op.add).set(
+      Local.LEFT,
+    );
+    // The device may have ended the slice, or switched a bank.
+    flow.assured = 0;
+    flow.bases = [];
+    flow.watch = undefined;
+  }
+
   // Flags
 
   /** Replaces the flags by lazy ones, whose operands are now in their locals. */
@@ -92,7 +118,7 @@ export class Emitter {
     const { flow } = this;
     if (flow.flags === settled) return;
     this.storeFlags();
-    this.code.call(SETTLE_FUNCTION);
+    this.code.call(settleFunctionOf(this.#translator));
     flow.flags = flow.storedFlags = settled;
   }
 
@@ -244,7 +270,16 @@ export class Emitter {
     const { code, flow: { watch } } = this;
     if (watch?.head !== head || watch.cycles <= 0 || !watch.repeatsItself) return;
     code.get(Local.LEFT).i32(0).op(Op.gtS).if();
+    const { tally, cycles } = watch;
+    const pushTally = (): Code => this.#pushLeft(1).i32(cycles).op(Op.divU).i32(tally!.amount).op(Op.mul);
+    if (tally) this.#addTo(tally.address, pushTally);
     code.get(Local.LEFT).i32(1).op(Op.sub).i32(watch.cycles).op(Op.remU).i32(1).op(Op.add).set(Local.LEFT).end();
+  }
+
+  #addTo(address: number, pushAmount: () => void): void {
+    this.code.i32(0).i32(0).access(Access.load, address);
+    pushAmount();
+    this.code.op(Op.add).access(Access.store, address);
   }
 
   #arriveAt(target: Node): void {

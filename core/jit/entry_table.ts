@@ -1,7 +1,7 @@
 import { type Arena, i32 } from "../arena.ts";
 import { Access, Code, Op, Type } from "../wasm/code.ts";
 import { type Exported, ModuleBuilder } from "../wasm/module.ts";
-import { REGION_SIGNATURE } from "./convention.ts";
+import { REGION_SIGNATURE, settleFunctionOf } from "./convention.ts";
 import type { Translator } from "./translator.ts";
 
 const SLOTS = 1 << 17;
@@ -28,10 +28,10 @@ export class EntryTable {
     this.#slots = arena.allocate(i32(SLOTS * 2));
     this.result = arena.allocate(i32(2));
     const module = moduleWithSettle(translator);
-    const body = this.#dispatcher(module.type(REGION_SIGNATURE), horizon);
+    const body = this.#dispatcher(module.type(REGION_SIGNATURE), horizon, settleFunctionOf(translator));
     const index = module.add({ parameters: [Type.i32, Type.i32], results: [Type.i32] }, [Type.i32, Type.i32], body);
     module.names[index] = "dispatch";
-    this.dispatch = module.instantiate(arena.memory!, this.#functions)[index];
+    this.dispatch = module.instantiate(arena.memory!, this.#functions).at(-1)!;
   }
 
   get isCrowded(): boolean {
@@ -71,7 +71,7 @@ export class EntryTable {
     return slot;
   }
 
-  #dispatcher(regionType: number, horizon: number): Code {
+  #dispatcher(regionType: number, horizon: number, settle: number): Code {
     const [position, left, slot, value] = [0, 1, 2, 3];
     const table = this.#slots.byteOffset;
     const code = new Code();
@@ -88,13 +88,13 @@ export class EntryTable {
     code.set(position).tee(left).i32(horizon).op(Op.geS).brIf(next).end().end();
     code.i32(0).get(left).access(Access.store, this.result.byteOffset);
     code.i32(0).get(value).i32(8).op(Op.shrU).access(Access.store, this.result.byteOffset + 4);
-    return code.call(0).get(position);
+    return code.call(settle).get(position);
   }
 }
 
 /** A new module, with the translator's `settle` as its first function. */
 export function moduleWithSettle(translator: Translator): ModuleBuilder {
-  const module = new ModuleBuilder();
+  const module = new ModuleBuilder(translator.callOut);
   const body = new Code();
   translator.settle?.(body);
   module.add({ parameters: [], results: [] }, [Type.i32, Type.i32, Type.i32, Type.i32], body);

@@ -12,6 +12,8 @@ const MOST_INSTRUCTIONS = 24;
 export class IdleWatch {
   /** The cycles on the path so far. */
   cycles = 0;
+  /** What the path has added to the CPU's count, if it keeps one. */
+  tally: { readonly address: number; readonly amount: number } | undefined;
   #instructions = 0;
   /** The arena addresses of the bytes of state that were read before the path wrote them, and of those it wrote. */
   #inherited = new Set<number>();
@@ -41,6 +43,7 @@ export class IdleWatch {
   fork(): IdleWatch {
     const copy = new IdleWatch(this.head);
     copy.cycles = this.cycles;
+    copy.tally = this.tally;
     copy.#instructions = this.#instructions;
     copy.#inherited = new Set(this.#inherited);
     copy.#written = new Set(this.#written);

@@ -61,7 +61,7 @@ export class Recompiler implements Runner {
     this.#translator = translator;
     this.#tuning = tuning;
     this.#horizon = tuning.horizon ?? translator.horizon;
-    this.#cache = new CodeCache(arena, cpu.bus, translator, this.#horizon, tuning.capacity);
+    this.#cache = new CodeCache(arena, cpu, translator, this.#horizon, tuning.capacity);
     this.#mostCredit = cpu.clock.hz / 240 | 0;
     this.#cyclesPerTranslation = cpu.clock.hz / tuning.rate | 0;
   }

@@ -1,4 +1,5 @@
 import type { Arena } from "../arena.ts";
+import type { Clock } from "../clock.ts";
 import { Access, Op } from "../wasm/code.ts";
 import { Exit, Local } from "./convention.ts";
 import { Emitter } from "./emitter.ts";
@@ -18,14 +19,12 @@ export class RegionWriter {
   readonly emitter: Emitter;
   readonly #translator: Translator;
   readonly #tables: RunTables;
-  readonly #horizon: number;
   readonly #arena: DataView;
 
-  constructor(arena: Arena, translator: Translator, tables: RunTables, horizon: number) {
-    this.emitter = new Emitter(translator, tables, horizon);
+  constructor(arena: Arena, translator: Translator, tables: RunTables, horizon: number, clock: Clock) {
+    this.emitter = new Emitter(translator, tables, horizon, clock);
     this.#translator = translator;
     this.#tables = tables;
-    this.#horizon = horizon;
     this.#arena = new DataView(arena.buffer);
   }
 

@@ -50,6 +50,11 @@ export interface Translator<S extends Step = Step> {
   /** Where the CPU is. */
   position: number;
   /**
+   * What {@link Emitter.callOut} calls, to reach a device without leaving compiled code. If that disturbs the CPU, it
+   * must end the clock's slice.
+   */
+  readonly callOut?: (a: number, b: number) => number;
+  /**
    * Compiled code looks at the clock once in this many cycles, and leaves the last so many of a slice to the
    * interpreter, which ends it on the exact instruction.
    */

@@ -9,6 +9,7 @@ export interface Signature {
 /** A function of a module, as JavaScript calls it. */
 export type Exported = (...parameters: number[]) => number;
 
+const IMPORTED: Signature = { parameters: [Type.i32, Type.i32], results: [Type.i32] };
 const SectionId = { CUSTOM: 0, TYPE: 1, IMPORT: 2, FUNCTION: 3, EXPORT: 7, CODE: 10 } as const;
 const Kind = { FUNCTION: 0, TABLE: 1, MEMORY: 2 } as const;
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
@@ -26,6 +27,9 @@ export class ModuleBuilder {
   readonly #functionSection = new Code();
   readonly #codeSection = new Code();
   #functions = 0;
+
+  /** `imported`, which takes two integers and gives one, becomes function 0. */
+  constructor(readonly imported?: Exported) {}
 
   /** The bytes of code so far. */
   get size(): number {
@@ -56,23 +60,26 @@ export class ModuleBuilder {
     const head = new Code().unsigned(count).append(runs.bytes);
     this.#functionSection.unsigned(this.type(signature));
     this.#codeSection.unsigned(head.length + body.length + 1).append(head.bytes).append(body.bytes).byte(Op.end);
-    return this.#functions++;
+    return this.#first + this.#functions++;
   }
 
   /** The binary form. Every function is exported under its index. Known `pages` spare fixed addresses a check. */
   encode(pages = 0, withTable = false): Uint8Array<ArrayBuffer> {
     const imports = name(name(new Code(), "env"), "memory").append([Kind.MEMORY, 0]).unsigned(pages);
     if (withTable) name(name(imports, "env"), "table").append([Kind.TABLE, FUNCTION_REFERENCE, 0, 0]);
-    const exports = new Code();
-    for (let i = 0; i < this.#functions; i++) name(exports, String(i)).byte(Kind.FUNCTION).unsigned(i);
+    if (this.imported) name(name(imports, "env"), "imported").byte(Kind.FUNCTION).unsigned(this.type(IMPORTED));
+    const [exports, names] = [new Code(), new Code()];
+    for (let i = this.#first; i < this.#first + this.#functions; i++) {
+      name(exports, String(i)).byte(Kind.FUNCTION).unsigned(i);
+      name(names.unsigned(i), this.names[i] ?? "");
+    }
     const module = new Code().append(HEADER);
     section(module, SectionId.TYPE, this.#types.length, this.#typeSection);
-    section(module, SectionId.IMPORT, withTable ? 2 : 1, imports);
+    section(module, SectionId.IMPORT, this.#first + (withTable ? 2 : 1), imports);
     section(module, SectionId.FUNCTION, this.#functions, this.#functionSection);
     section(module, SectionId.EXPORT, this.#functions, exports);
     section(module, SectionId.CODE, this.#functions, this.#codeSection);
-    const [names, custom] = [new Code(), name(new Code(), "name")];
-    for (let i = 0; i < this.#functions; i++) name(names.unsigned(i), this.names[i] ?? "");
+    const custom = name(new Code(), "name");
     section(custom, FUNCTION_NAMES, this.#functions, names);
     return module.byte(SectionId.CUSTOM).unsigned(custom.length).append(custom.bytes).bytes;
   }
@@ -80,8 +87,13 @@ export class ModuleBuilder {
   /** Compiles the module and gives its functions, in the order in which they were added. */
   instantiate(memory: WebAssembly.Memory, table?: WebAssembly.Table): Exported[] {
     const module = new WebAssembly.Module(this.encode(memory.buffer.byteLength / WASM_PAGE, table !== undefined));
-    const { exports } = new WebAssembly.Instance(module, { env: table ? { memory, table } : { memory } });
-    return Array.from({ length: this.#functions }, (_, i) => exports[i] as Exported);
+    const { exports } = new WebAssembly.Instance(module, { env: { memory, table: table!, imported: this.imported! } });
+    return Array.from({ length: this.#functions }, (_, i) => exports[this.#first + i] as Exported);
+  }
+
+  /** The index of the first function that is added. */
+  get #first(): number {
+    return this.imported ? 1 : 0;
   }
 }
 

@@ -9,8 +9,7 @@ export const WITH_PARITY: Uint8Array = SIGN_ZERO.map((flags, n) =>
   flags | (0x9669 >> ((n ^ n >> 4) & 15) & 1) * Flag.PV
 );
 
-const Operation = { ADD: 0, ADC: 1, SUB: 2, SBC: 3, AND: 4, XOR: 5, OR: 6, CP: 7 } as const;
-export const SUB = Operation.SUB;
+export const Operation = { ADD: 0, ADC: 1, SUB: 2, SBC: 3, AND: 4, XOR: 5, OR: 6, CP: 7 } as const;
 
 /** The eight operations on the accumulator, by bits 5 to 3 of their opcodes. */
 export function accumulate(cpu: Datapath, operation: number, value: number): void {
@@ -95,7 +94,7 @@ export function adjustAccumulator(cpu: Datapath, operation: number): void {
 }
 
 /** By bits 5 to 4 of a condition, its flag. Bit 3 says whether that must be set. */
-const CONDITION_FLAGS = [Flag.Z, Flag.C, Flag.PV, Flag.S];
+export const CONDITION_FLAGS: readonly number[] = [Flag.Z, Flag.C, Flag.PV, Flag.S];
 
 export function holds(cpu: Datapath, condition: number): boolean {
   return (cpu.bytes[Reg.F] & CONDITION_FLAGS[condition >> 1] ? 1 : 0) === (condition & 1);

@@ -48,8 +48,6 @@ export class Datapath {
   readonly bytes: Uint8Array;
   readonly pairs: Uint16Array;
   readonly pc: Uint16Array;
-  /** Counts writes and port accesses, wrapping round. While it stands still, the CPU has only been looking at memory. */
-  effects = 0;
   /** The value of `q` when the current instruction began. */
   previousQ = 0;
 
@@ -58,10 +56,6 @@ export class Datapath {
     this.bytes = this.state.registers;
     this.pairs = wordsOf(this.bytes);
     this.pc = this.state.pc;
-  }
-
-  noteEffect(): void {
-    this.effects = this.effects + 1 & 0xff_ffff;
   }
 
   setFlags(flags: number): void {
@@ -96,7 +90,6 @@ export class Datapath {
   }
 
   write(address: number, value: number): void {
-    this.noteEffect();
     this.bus.write8(address, value);
   }
 
@@ -106,18 +99,11 @@ export class Datapath {
   }
 
   input(port: number): number {
-    this.noteEffect();
     return this.pins.read(port) & 0xff;
   }
 
   output(port: number, value: number): void {
-    this.noteEffect();
     this.pins.write(port, value);
-  }
-
-  returnFromInterrupt(): void {
-    this.noteEffect();
-    this.pins.returnedFromInterrupt?.();
   }
 
   push(value: number): void {

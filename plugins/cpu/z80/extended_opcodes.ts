@@ -1,5 +1,5 @@
 /** The opcodes after ED. Each gives its T-states; those that do not exist take 8 and do nothing. */
-import { accumulate, addPairWithCarry, SIGN_ZERO, SUB, WITH_PARITY } from "./alu.ts";
+import { accumulate, addPairWithCarry, Operation, SIGN_ZERO, WITH_PARITY } from "./alu.ts";
 import { After, AT_HL, type Datapath, Flag, Pair, Reg, registerOf } from "./datapath.ts";
 
 const RETI = 0x4d;
@@ -32,13 +32,13 @@ export function executeExtended(cpu: Datapath, opcode: number): number {
     case 4: { // NEG
       const value = bytes[Reg.A];
       bytes[Reg.A] = 0;
-      accumulate(cpu, SUB, value);
+      accumulate(cpu, Operation.SUB, value);
       return 8;
     }
     case 5: // RETN and RETI
       state.iff1[0] = state.iff2[0];
       cpu.jump(cpu.pop());
-      if (opcode === RETI) cpu.returnFromInterrupt();
+      if (opcode === RETI) cpu.pins.returnedFromInterrupt?.();
       return 14;
     case 6:
       state.mode[0] = INTERRUPT_MODES[y & 3];
@@ -52,8 +52,6 @@ export function executeExtended(cpu: Datapath, opcode: number): number {
 function moveSpecial(cpu: Datapath, y: number): number {
   const { bytes, state } = cpu;
   const special = y & 1 ? state.r : state.i;
-  // A loop that looks at R or sets it is not the same every time round.
-  cpu.noteEffect();
   if (y < 2) {
     special[0] = bytes[Reg.A];
   } else {

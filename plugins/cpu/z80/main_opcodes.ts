@@ -4,7 +4,7 @@ import { executeBits, executeIndexedBits } from "./bit_opcodes.ts";
 import { After, AT_HL, type Datapath, Pair, Reg, registerOf } from "./datapath.ts";
 import { executeExtended } from "./extended_opcodes.ts";
 
-const Opcode = { HALT: 0x76, IX: 0xdd, EXTENDED: 0xed, IY: 0xfd } as const;
+export const Opcode = { HALT: 0x76, IX: 0xdd, EXTENDED: 0xed, IY: 0xfd } as const;
 
 /** An opcode's fields are `xxyyyzzz`, and `y` is also `ppq`. */
 export function execute(cpu: Datapath, opcode: number, hl: number): number {

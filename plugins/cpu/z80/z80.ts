@@ -1,7 +1,7 @@
 import type { Arena } from "../../../core/arena.ts";
 import type { Bus, BusShape } from "../../../core/bus.ts";
 import type { Clock } from "../../../core/clock.ts";
-import type { Cpu } from "../../../core/contracts.ts";
+import type { RecompilableCpu } from "../../../core/jit/translator.ts";
 import { After, Datapath, Flag, Pair, Reg, type Z80Pins, type Z80State } from "./datapath.ts";
 import { execute } from "./main_opcodes.ts";
 
@@ -13,7 +13,7 @@ const RST_38 = 0xff;
 const ACKNOWLEDGE_WAIT = 2;
 
 /** Zilog Z80 (NMOS), with its undocumented instructions and flags. */
-export class Z80 implements Cpu {
+export class Z80 implements RecompilableCpu {
   readonly architecture = "z80";
   readonly datapath: Datapath;
   readonly state: Z80State;
@@ -23,19 +23,14 @@ export class Z80 implements Cpu {
     this.state = this.datapath.state;
   }
 
+  get undisturbed(): boolean {
+    const { nmiPending, interruptLine, iff1, halted, after } = this.state;
+    return (nmiPending[0] | interruptLine[0] & iff1[0] | halted[0] | after[0]) === 0;
+  }
+
   reset(): void {
     const { pc, i, r, mode, iff1, iff2, q, after, halted, nmiPending } = this.state;
-    pc[0] =
-      i[0] =
-      r[0] =
-      mode[0] =
-      iff1[0] =
-      iff2[0] =
-      q[0] =
-      after[0] =
-      halted[0] =
-      nmiPending[0] =
-        0;
+    for (const field of [pc, i, r, mode, iff1, iff2, q, after, halted, nmiPending]) field[0] = 0;
     this.datapath.pairs[Pair.AF] = this.datapath.pairs[Pair.SP] = 0xffff;
   }
 

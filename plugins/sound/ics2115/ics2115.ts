@@ -81,12 +81,7 @@ export class Ics2115 {
   reset(): void {
     const { register, lowByte, voice, voiceIrqs, system, lastReported } = this.#state;
     this.#setActiveVoices(VOICES);
-    register[0] =
-      lowByte[0] =
-      voice[0] =
-      voiceIrqs[0] =
-      system[0] =
-        0;
+    for (const field of [register, lowByte, voice, voiceIrqs, system]) field[0] = 0;
     lastReported[0] = 2;
     this.#voices.reset();
     this.#timers.reset();

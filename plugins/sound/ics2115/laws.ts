@@ -1,5 +1,8 @@
 /** The ICS2115's curves. Gain, pan and ramp speed are as the MiSTer core's author measured them on a board. */
 
+/** A position has 20 bits of address and these of fraction. */
+export const FRACTION_BITS = 9;
+
 /** The gain, of 32768, at a 12-bit level: four bits of exponent and eight of mantissa. */
 export function gain(level: number): number {
   if (level <= 0) return 0;
@@ -7,23 +10,9 @@ export function gain(level: number): number {
 }
 
 /** What pan takes from the right side's level. The left side has the same in reverse. */
+// deno-fmt-ignore
 export const PAN_ATTENUATION: readonly number[] = [
-  4096,
-  508,
-  364,
-  304,
-  248,
-  200,
-  168,
-  140,
-  116,
-  96,
-  76,
-  56,
-  40,
-  28,
-  12,
-  0,
+  4096, 508, 364, 304, 248, 200, 168, 140, 116, 96, 76, 56, 40, 28, 12, 0,
 ];
 
 /** 2^(n / 32), as whole numbers of 2^-20, so that every engine gets the same steps. */

@@ -1,21 +1,21 @@
 import { isDeepStrictEqual } from "node:util";
 import { assertEquals } from "@std/assert";
 import { After } from "../../../../plugins/cpu/z80/datapath.ts";
-import { referenceFiles } from "../cpu_rig.ts";
+import { FORCED, referenceFiles } from "../cpu_rig.ts";
 import { running } from "./rig.ts";
 
 const FILES = referenceFiles("vectors/z80", ".json.gz");
 
-for (const skipsWaits of [false, true]) {
+for (const tuning of [undefined, FORCED]) {
   Deno.test(
-    `the Z80 passes the public vectors${skipsWaits ? " under jit" : ""}`,
+    `the Z80 passes the public vectors${tuning ? " through the recompiler" : ""}`,
     { ignore: FILES.length === 0 },
     () => {
       let ports, seen;
-      const { state, pairs, bytes, ram, run } = running("00", {
+      const { state, pairs, bytes, ram, run, bus } = running("00", {
         read: (port) => seen[seen.push([port, ports[seen.length][1], "r"]) - 1][1],
         write: (port, value) => seen.push([port, value, "w"]),
-      }, skipsWaits);
+      }, tuning);
       const places = Object.entries({
         ...Object.fromEntries([..."cbedlh"].map((name, i) => [name, [bytes, i]])),
         ...Object.fromEntries(["bc_", "de_", "hl_", "af_"].map((name, i) => [name, [state.alternates, i]])),
@@ -31,10 +31,12 @@ for (const skipsWaits of [false, true]) {
         },
       });
       for (const file of FILES) {
+        // Or the recompiler would leave the addresses that change so often to the interpreter.
+        if (FILES.indexOf(file) % 16 === 0) bus.romChanged();
         for (const test of JSON.parse(file.read())) {
           [ports, seen] = [test.ports ?? [], []];
           for (const [name, [view, i]] of places) view[i] = test.initial[name];
-          state.halted[0] = 0;
+          state.halted[0] = state.after[0] = 0;
           for (const [address, byte] of test.initial.ram) ram[address] = byte;
           const cycles = run();
           const actual = {
