@@ -4,12 +4,13 @@ import type { Clock } from "../../../core/clock.ts";
 import type { RecompilableCpu } from "../../../core/jit/translator.ts";
 import { decodeArm } from "./arm_decoder.ts";
 import { type Arm7State, Control, Datapath, ProcessorMode } from "./datapath.ts";
-import { execute, Vector } from "./execute.ts";
-import { Condition, EXCEPTION_CYCLES, type Instruction, PC, SKIPPED_CYCLES } from "./instruction.ts";
+import { execute, processData, transfer, Vector } from "./execute.ts";
+import { Condition, EXCEPTION_CYCLES, type Instruction, Kind, PC, SKIPPED_CYCLES } from "./instruction.ts";
 import { decodeThumb } from "./thumb_decoder.ts";
 
 export const ARM7_BUS: BusShape = { addressBits: 32, pageBits: 10, width: 4, bigEndian: false };
 
+const NEVER = 0x3fff_ffff;
 const CACHE_SIZE = 0x10000;
 
 /**
@@ -22,7 +23,7 @@ export class Arm7 implements RecompilableCpu {
   readonly state: Arm7State;
   /** Called when the FIQ is taken, for a board whose line drops at that moment. */
   onFiq: (() => void) | undefined;
-  /** Decoded instructions, by their own bits and not by address, so code that changes needs no care. */
+  /** Decoded instructions: Thumb by its bits; ARM by address, with the word to check, so changed code needs no care. */
   readonly #thumb = new Array<Instruction | undefined>(CACHE_SIZE).fill(undefined);
   readonly #arm = new Array<Instruction | undefined>(CACHE_SIZE).fill(undefined);
   readonly #armWords = new Int32Array(CACHE_SIZE);
@@ -56,7 +57,7 @@ export class Arm7 implements RecompilableCpu {
       return this.#thumb[halfword] ??= decodeThumb(halfword);
     }
     const word = this.bus.read32(address);
-    const slot = Math.imul(word, 0x2c1b_3c6d) >>> 16;
+    const slot = (address >> 2) + (address >> 13 & 0xc000) & CACHE_SIZE - 1;
     const known = this.#arm[slot];
     if (known && this.#armWords[slot] === word) return known;
     this.#armWords[slot] = word;
@@ -64,31 +65,35 @@ export class Arm7 implements RecompilableCpu {
   }
 
   run(): void {
-    const { left } = this.clock;
-    while (left[0] > 0) this.step();
+    if (this.clock.left[0] > 0) this.#runDownTo(0);
   }
 
   step(): void {
-    const { datapath, datapath: { registers } } = this;
-    if (this.undisturbed) this.#execute();
-    else this.#interrupt();
-    registers[PC] = datapath.next;
-    this.clock.left[0] -= datapath.cycles;
+    this.#runDownTo(NEVER);
   }
 
-  #execute(): void {
-    const { datapath, datapath: { registers } } = this;
-    const thumb = this.state.thumb[0];
-    const length = 4 >> thumb;
-    const instruction = this.instructionAt(registers[PC], thumb);
-    datapath.next = registers[PC] + length | 0;
-    if (instruction.condition === Condition.AL || datapath.holds(instruction.condition)) {
-      registers[PC] += 2 * length;
-      datapath.cycles = instruction.cycles;
-      execute(datapath, instruction);
-    } else {
-      datapath.cycles = SKIPPED_CYCLES;
-    }
+  /** Runs one instruction, and more while over `least` cycles are left. One loop does it all, as calls cost here. */
+  #runDownTo(least: number): void {
+    const { datapath, clock: { left }, state: { registers, lines, control, thumb } } = this;
+    do {
+      if (lines[0] & ~control[0]) {
+        this.#interrupt();
+      } else {
+        const address = registers[PC], length = 4 >> thumb[0];
+        const instruction = this.instructionAt(address, length & 2);
+        datapath.next = address + length | 0;
+        if (instruction.condition === Condition.AL || datapath.holds(instruction.condition)) {
+          registers[PC] = address + 2 * length;
+          datapath.cycles = instruction.cycles;
+          if (instruction.kind === Kind.DATA) processData(datapath, instruction);
+          else if (instruction.kind === Kind.TRANSFER) transfer(datapath, instruction);
+          else execute(datapath, instruction);
+        } else {
+          datapath.cycles = SKIPPED_CYCLES;
+        }
+      }
+      registers[PC] = datapath.next;
+    } while ((left[0] -= datapath.cycles) > least);
   }
 
   #interrupt(): void {

@@ -56,7 +56,7 @@ export function execute(cpu: Datapath, instruction: Instruction): void {
   }
 }
 
-function processData(cpu: Datapath, instruction: Instruction): void {
+export function processData(cpu: Datapath, instruction: Instruction): void {
   const { operation, rd, setsFlags } = instruction;
   // A shift by a register takes a cycle of its own, in which ARM's PC moves on once more.
   if (instruction.rs !== NO_REGISTER) cpu.registers[PC] += 4;
@@ -148,7 +148,7 @@ function storedValue({ registers, state }: Datapath, register: number): number {
   return register === PC ? registers[PC] + (state.thumb[0] ? 2 : 4) | 0 : registers[register];
 }
 
-function transfer(cpu: Datapath, instruction: Instruction): void {
+export function transfer(cpu: Datapath, instruction: Instruction): void {
   const { rd, rn, loads } = instruction;
   const base = cpu.base(instruction);
   const offset = cpu.shifted(instruction);
