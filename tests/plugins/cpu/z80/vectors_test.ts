@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { After } from "../../../../plugins/cpu/z80/datapath.ts";
 import { FORCED, referenceFiles } from "../cpu_rig.ts";
 import { running } from "./rig.ts";
 
+const RET = 0xc9;
 const FILES = referenceFiles("vectors/z80", ".json.gz");
 
 for (const tuning of [undefined, FORCED]) {
@@ -11,8 +12,8 @@ for (const tuning of [undefined, FORCED]) {
     `the Z80 passes the public vectors${tuning ? " through the recompiler" : ""}`,
     { ignore: FILES.length === 0 },
     () => {
-      let ports, seen;
-      const { state, pairs, bytes, ram, run, bus } = running("00", {
+      let ports, seen, count = 0;
+      const { state, pairs, bytes, ram, run, bus, runner } = running("00", {
         read: (port) => seen[seen.push([port, ports[seen.length][1], "r"]) - 1][1],
         write: (port, value) => seen.push([port, value, "w"]),
       }, tuning);
@@ -30,12 +31,14 @@ for (const tuning of [undefined, FORCED]) {
           im: [state.mode, 0],
         },
       });
+      // RET everywhere keeps each compiled region to its one instruction.
+      ram.fill(RET);
       for (const file of FILES) {
-        // Or the recompiler would leave the addresses that change so often to the interpreter.
-        if (FILES.indexOf(file) % 16 === 0) bus.romChanged();
         for (const test of JSON.parse(file.read())) {
           [ports, seen] = [test.ports ?? [], []];
           for (const [name, [view, i]] of places) view[i] = test.initial[name];
+          // Or the recompiler would come to leave addresses that change so often to the interpreter.
+          if (++count % 1000 === 0) bus.romChanged();
           state.halted[0] = state.after[0] = 0;
           for (const [address, byte] of test.initial.ram) ram[address] = byte;
           const cycles = run();
@@ -49,8 +52,10 @@ for (const tuning of [undefined, FORCED]) {
           };
           const expected = { ...test.final, cycles: test.cycles.length, ports };
           if (!isDeepStrictEqual(actual, expected)) assertEquals(actual, expected, test.name);
+          for (const [address] of test.final.ram) ram[address] = RET;
         }
       }
+      if (tuning) assert(runner.dispatches > 0.999 * count, `${runner.dispatches} of ${count}`);
     },
   );
 }

@@ -78,7 +78,8 @@ export function writeStandIn(rom: Uint8Array, standIn: StandIn): void {
   words.fill(HANG, 0, Routine.DUMPED >> 2);
   code.branch(START).at(Routine.FIQ).set(PC, standIn.fiqHandler);
   for (const [mode, stack] of STACKS) code.setControl(mode).set(SP, stack);
-  code.load(R1, Word.FLAG_ADDRESS).branch(Routine.DUMPED);
+  // The dump begins in mid-routine, and is known to run with the last control byte in R0.
+  code.set(R0, Mode.RUNNING).load(R1, Word.FLAG_ADDRESS).branch(Routine.DUMPED);
 
   code.at(Routine.MASK).setControl(Mode.SUPERVISOR).emit(RETURN);
   code.at(Routine.UNMASK).setControl(Mode.RUNNING).emit(RETURN);
