@@ -56,7 +56,8 @@ function biosFiles(): Files {
     "pgm_p01s.u20": padded(program, MiB / 8),
     "pgm_p02s.u20": padded(program, MiB / 8),
     "pgm_t01s.rom": padded(tiles, 2 * MiB),
-    "pgm_m01s.rom": new Uint8Array(2 * MiB),
+    // It has no samples; but 2 MB of zeros would be taken for another set's ROM.
+    "pgm_m01s.rom": padded(new TextEncoder().encode(MARK_TEXT), 2 * MiB),
   };
 }
 

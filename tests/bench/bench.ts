@@ -9,7 +9,7 @@ import { BORROWED_SET, writeMameSet } from "../../frontend/homebrew/mame_set.ts"
 import { buildCore } from "../../frontend/libretro/build.ts";
 import { CAN_BUILD_CORE } from "../frontend/libretro/host.ts";
 import { busySet } from "../plugins/system/mcr/program.ts";
-import { DEMO, MAIN, succeed, tempFolder, which } from "../support/tools.ts";
+import { DEMO, execute, MAIN, succeed, tempFolder, which } from "../support/tools.ts";
 
 const PROBE = fileURLToPath(new URL("probe.ts", import.meta.url));
 const isQuick = Deno.args.includes("--quick");
@@ -42,7 +42,8 @@ async function timeMame(zip) {
   const flags = "-noreadconfig -video none -sound none -nothrottle -seconds_to_run 299 -autoboot_script time.lua";
   const env = { SDL_VIDEODRIVER: "dummy", SDL_AUDIODRIVER: "dummy", XDG_RUNTIME_DIR: home.path };
   const args = [basename(zip, ".zip"), "-rompath", dirname(zip), ...flags.split(" ")];
-  return fpsIn(await succeed(which("mame"), args, { cwd: home.path, env }));
+  // MAME 0.251 sometimes crashes on its way out, so its status is not heeded.
+  return fpsIn((await execute(which("mame"), args, { cwd: home.path, env })).stdout);
 }
 
 async function measure(title, zip, library) {

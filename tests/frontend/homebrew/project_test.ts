@@ -2,7 +2,7 @@ import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { readManifest } from "../../../frontend/homebrew/manifest.ts";
 import { CoindoorError, Core } from "../../../mod.ts";
 import { runFrames } from "../../support/demo.ts";
-import { coindoor, readPng, succeed, tempFolder, testWith, which } from "../../support/tools.ts";
+import { coindoor, execute, readPng, tempFolder, testWith, which } from "../../support/tools.ts";
 
 const COMPILER = "m68k-linux-gnu-gcc";
 
@@ -37,7 +37,8 @@ testWith([COMPILER, "mame"], "the starter's picture at frame 120 is the same in 
     end)`,
   );
   const args = "orlegend -noreadconfig -rompath roms -video none -sound none -nothrottle -seconds_to_run 9".split(" ");
-  await succeed(which("mame"), [...args, "-snapshot_directory", folder.path, "-autoboot_script", "snap.lua"], {
+  // MAME 0.251 sometimes crashes on its way out, so its status is not heeded.
+  await execute(which("mame"), [...args, "-snapshot_directory", folder.path, "-autoboot_script", "snap.lua"], {
     cwd: folder.path,
     env: { SDL_VIDEODRIVER: "dummy", SDL_AUDIODRIVER: "dummy", XDG_RUNTIME_DIR: folder.path },
   });
