@@ -16,12 +16,15 @@ const AMPLITUDES = [0, 13, 18, 23, 31, 44, 58, 95, 116, 194, 262, 354, 473, 599,
 /** The chip's clocks in one step of its tone counters. Noise and envelope step at half that rate. */
 const TICK = 8;
 export const CLOCKS_A_SAMPLE = 2 * TICK;
+/** The most samples that are worked out at a time. */
+const RUN = 1024;
 
 /** General Instrument AY-3-8910: three square waves, noise, one envelope and two ports. */
 export class Ay8910 {
   /** By voice, the output at full level. A board may change these between calls. */
   readonly gains: Int32Array = new Int32Array(3);
   readonly #state;
+  readonly #noiseBits = new Uint8Array(RUN);
 
   constructor(arena: Arena, name: string) {
     this.#state = arena.declare(name, {
@@ -71,24 +74,29 @@ export class Ay8910 {
     return registers[Register.MIXER] & PORT_A_OUTPUT << n ? registers[Register.PORT_A + n] : 0xff;
   }
 
-  /** Writes the sum of the voices, one sample every {@link CLOCKS_A_SAMPLE} clocks, from `from` up to `to`. */
+  /**
+   * Writes the sum of the voices, one sample every {@link CLOCKS_A_SAMPLE} clocks, from `from` up to `to`. A counter
+   * that is past its period reaches it at once.
+   */
   play(output: Int16Array, from: number, to: number): void {
     const { registers, counters, noise, envelopeStep } = this.#state;
-    const noisePeriod = registers[Register.NOISE_PERIOD] || 1;
-    const envelopePeriod = this.#period(Register.ENVELOPE_PERIOD);
-    const usesNoise = (~registers[Register.MIXER] & 0x38) !== 0;
-    const usesEnvelope =
-      ((registers[Register.LEVEL_A] | registers[Register.LEVEL_A + 1] | registers[Register.LEVEL_A + 2]) &
-        Level.USE_ENVELOPE) !== 0;
+    const envelopePeriod = this.#period(Register.ENVELOPE_PERIOD), noisePeriod = registers[Register.NOISE_PERIOD] || 1;
+    const levels = registers[Register.LEVEL_A] | registers[Register.LEVEL_A + 1] | registers[Register.LEVEL_A + 2];
     output.fill(0, from, to);
     while (from < to) {
-      // The voices are played in runs during which neither the noise nor the envelope that they hear changes.
-      const toNoise = usesNoise ? Math.max(noisePeriod - counters[3], 1) : to - from;
-      const count = Math.min(to - from, toNoise, usesEnvelope ? Math.max(envelopePeriod - counters[4], 1) : to - from);
-      for (let voice = 0; voice < 3; voice++) this.#playVoice(voice, output, from, from + count);
-      for (let steps = this.#count(3, noisePeriod, count); steps > 0; steps--) {
-        noise[0] = noise[0] >> 1 | ((noise[0] ^ noise[0] >> 3) & 1) << 16;
+      // The voices are played in runs during which the envelope that they hear does not change.
+      const toStep = levels & Level.USE_ENVELOPE ? Math.max(envelopePeriod - counters[4], 1) : RUN;
+      const count = Math.min(to - from, toStep, RUN);
+      let shifter = noise[0], counter = counters[3];
+      for (let i = 0; i < count; i++) {
+        this.#noiseBits[i] = shifter & 1;
+        if (++counter < noisePeriod) continue;
+        counter = 0;
+        shifter = shifter >> 1 | ((shifter ^ shifter >> 3) & 1) << 16;
       }
+      noise[0] = shifter;
+      counters[3] = counter;
+      for (let voice = 0; voice < 3; voice++) this.#playVoice(voice, output, from, count);
       const step = envelopeStep[0] + this.#count(4, envelopePeriod, count);
       envelopeStep[0] = step < 48 ? step : 16 + (step - 16 & 31);
       from += count;
@@ -118,25 +126,26 @@ export class Ay8910 {
   }
 
   /** A sample is the mean of two ticks. */
-  #playVoice(voice: number, output: Int16Array, from: number, to: number): void {
-    const { registers, counters, tones, noise } = this.#state;
-    const mixer = registers[Register.MIXER] >> voice;
+  #playVoice(voice: number, output: Int16Array, from: number, count: number): void {
+    const { registers, counters, tones } = this.#state, noiseBits = this.#noiseBits;
+    const noTone = registers[Register.MIXER] >> voice & 1, noNoise = registers[Register.MIXER] >> voice + 3 & 1;
     const setting = registers[Register.LEVEL_A + voice];
     const level = setting & Level.USE_ENVELOPE ? this.#envelopeLevel : setting & Level.FIXED;
-    const half = (mixer >> 3 | noise[0]) & 1 ? AMPLITUDES[level] * this.gains[voice] / 2000 | 0 : 0;
+    const half = AMPLITUDES[level] * this.gains[voice] / 2000 | 0;
     const period = this.#period(Register.TONE_A + 2 * voice);
-    let high = tones[0] >> voice & 1;
-    if (half === 0 || mixer & 1) {
-      for (let i = from; half !== 0 && i < to; i++) output[i] += 2 * half;
-      high ^= this.#count(voice, period, 2 * (to - from)) & 1;
+    let high = tones[0] >> voice & 1, counter = counters[voice];
+    if (half === 0) {
+      high ^= this.#count(voice, period, 2 * count) & 1;
     } else {
-      let counter = counters[voice];
-      for (let tick = 2 * from; tick < 2 * to; tick++) {
-        output[tick >> 1] += high * half;
-        if (++counter >= period) {
+      for (let i = 0; i < count; i++) {
+        let highs = 0;
+        for (let tick = 0; tick < 2; tick++) {
+          highs += high | noTone;
+          if (++counter < period) continue;
           counter = 0;
           high ^= 1;
         }
+        output[from + i] += highs * half * (noiseBits[i] | noNoise);
       }
       counters[voice] = counter;
     }

@@ -9,16 +9,27 @@ const Attribute = { CODE: 0x01, FLIP_X: 0x02, FLIP_Y: 0x04, BANK: 0x18, SPRITE_B
 /** What the 91464's brighter sprite colours OR into each level. */
 const BRIGHTER = 0x11_1111;
 
-/** Draws the frame's two fields as one picture, from the memories as they are when it ends. */
+/** Marks a cell whose pixels are not those of any tile. */
+const SPOILED = -1;
+
+/**
+ * Draws the frame's two fields as one picture, from the memories as they are when it ends. A cell is drawn again only
+ * if its tile, its colours or a sprite has changed it.
+ */
 class McrRenderer implements Renderer {
   readonly followsBeam = false;
   readonly #chip: McrVideo;
   /** The ROMs, a pen to a byte. */
   readonly #tiles: Uint8Array;
   readonly #sprites: Uint8Array;
+  /** The sprites again, two pens to a word: as they are, and then mirrored. */
+  readonly #spritePairs: Uint16Array;
   readonly #colors = new Int32Array(64);
-  /** The sprite layer: a pen, and on the 91464 a bank above it. It is all zeros between frames. */
-  readonly #layer = new Uint8Array(WIDTH * WIDTH);
+  readonly #spriteColors = new Int32Array(64);
+  /** By cell of the screen, the attribute, code and flip bit that its pixels show. */
+  readonly #shown = new Int32Array(COLUMNS * ROWS).fill(SPOILED);
+  /** The sprite layer, two pixels to a word: a pen, and on the 91464 a bank above it. It is all zeros between frames. */
+  readonly #layerPairs = new Uint16Array(WIDTH * WIDTH / 2);
   /** By cell of the screen: its sprites' first colour, and whether a sprite touches it. */
   readonly #spriteBanks = new Uint8Array(COLUMNS * COLUMNS);
   readonly #touched = new Uint8Array(COLUMNS * COLUMNS);
@@ -31,12 +42,17 @@ class McrRenderer implements Renderer {
     this.#sprites = new Uint8Array(2 * spriteRom.length).map((_, pen) =>
       spriteRom[(pen >> 1 & 3) * spriteRom.length / 4 + (pen >> 3)] >> (pen & 1 ? 0 : 4) & 15
     );
+    const { length } = this.#sprites;
+    const bothWays = new Uint8Array(2 * length).map((_, i) =>
+      this.#sprites[i < length ? i : i - length ^ SPRITE_SIDE - 1]
+    );
+    this.#spritePairs = new Uint16Array(bothWays.buffer);
   }
 
   draw(): void {
     const { spriteRam, kind } = this.#chip;
-    this.#convertPalette();
-    for (let cell = 0; cell < COLUMNS * ROWS; cell++) this.#drawCell(cell);
+    const changedBanks = this.#convertPalette();
+    for (let cell = 0; cell < COLUMNS * ROWS; cell++) this.#drawCell(cell, changedBanks);
     for (let at = 0; at < spriteRam.length; at += 4) {
       if (kind.sprites === "91399") this.#drawOredSprite(spriteRam[at], spriteRam[at + 1], spriteRam[at + 2]);
       else this.#drawStackedSprite(spriteRam[at], spriteRam[at + 1], spriteRam[at + 2], spriteRam[at + 3]);
@@ -50,8 +66,10 @@ class McrRenderer implements Renderer {
     return (this.#chip.kind.mirrored ? HEIGHT - 1 - y : y) * WIDTH;
   }
 
-  #convertPalette(): void {
+  /** Gives a bit for each bank of 16 colours that has changed. */
+  #convertPalette(): number {
     const { palette, kind } = this.#chip;
+    let changedBanks = 0;
     for (let color = 0; color < this.#colors.length; color++) {
       let rgb = 0;
       for (let i = 0; i < 3; i++) {
@@ -59,12 +77,15 @@ class McrRenderer implements Renderer {
         rgb = rgb << 8 |
           (kind.tiles === "codes" ? v * 17 : kind.sprites === "91464" ? v * 34 : v << 5 | v << 2 | v >> 1) & 0xff;
       }
+      if (this.#colors[color] !== rgb) changedBanks |= 1 << (color >> 4);
       this.#colors[color] = rgb;
+      this.#spriteColors[color] = kind.sprites === "91464" && (color & 0x31) === 0x31 ? rgb | BRIGHTER : rgb;
     }
+    return changedBanks;
   }
 
   /** Each pen is two pixels by two. The flip bit turns the whole layer round. */
-  #drawCell(cell: number): void {
+  #drawCell(cell: number, changedBanks: number): void {
     const { tileRam, kind: { tiles: layout }, flip, pixels } = this.#chip;
     const n = flip[0] ? COLUMNS * ROWS - 1 - cell : cell;
     const attribute = layout === "codes" ? 0 : tileRam[layout === "pairs" ? 2 * n + 1 : 0x400 + n];
@@ -74,18 +95,16 @@ class McrRenderer implements Renderer {
     const tiles = this.#tiles, colors = this.#colors;
     const first = code * 64 % tiles.length;
     const bank = (attribute & Attribute.BANK) << 1;
+    const look = flip[0] << 17 | attribute << 9 | code;
+    if (this.#shown[cell] === look && !(changedBanks >> (bank >> 4) & 1)) return;
+    this.#shown[cell] = look;
     this.#spriteBanks[cell] = layout === "codes" ? 16 : (attribute & Attribute.SPRITE_BANK) >> 2;
-    for (let row = 0; row < 8; row++) {
-      const y = (cell / COLUMNS | 0) * CELL + 2 * row;
-      const upper = this.#lineAt(y) + cell % COLUMNS * CELL, lower = this.#lineAt(y + 1) + cell % COLUMNS * CELL;
-      for (let x = 0; x < CELL; x += 2) {
-        const color = colors[bank + tiles[first + (8 * row + (x >> 1) ^ mirror)]];
-        pixels[upper + x] =
-          pixels[upper + x + 1] =
-          pixels[lower + x] =
-          pixels[lower + x + 1] =
-            color;
-      }
+    const down = this.#lineAt(1) - this.#lineAt(0);
+    let at = this.#lineAt((cell / COLUMNS | 0) * CELL) + cell % COLUMNS * CELL;
+    for (let pen = 0; pen < 64; pen++, at += pen & 7 ? 2 : 2 * down - 14) {
+      const color = colors[bank + tiles[first + (pen ^ mirror)]];
+      pixels[at] = pixels[at + 1] = color;
+      pixels[at + down] = pixels[at + down + 1] = color;
     }
   }
 
@@ -108,38 +127,45 @@ class McrRenderer implements Renderer {
     );
   }
 
-  /** `flips` has X in bit 0 and Y in bit 1. With a `bank` of -1, pens are ORed. Both coordinates wrap. */
+  /** `flips` has X in bit 0 and Y in bit 1. With a `bank` of -1, pens are ORed. `left` is even. Both coordinates wrap. */
   #drawSprite(code: number, flips: number, left: number, top: number, bank: number): void {
-    const sprites = this.#sprites, layer = this.#layer;
-    const first = code * SPRITE_SIDE ** 2 % sprites.length;
+    const pairs = this.#spritePairs, layer = this.#layerPairs, { length } = this.#sprites;
     const turned = flips ^ this.#chip.flip[0] * 3;
-    const mirror = (turned & 1 ? 0x01f : 0) | (turned & 2 ? 0x3e0 : 0);
+    const first = code * SPRITE_SIDE ** 2 % length + (turned & 1) * length >> 1;
     for (let row = 0; row < SPRITE_SIDE; row++) {
       const y = top + row & 511;
       if (y >= HEIGHT || bank >= 0 && y < 2) continue;
-      for (let column = 0; column < SPRITE_SIDE; column++) {
-        const pen = sprites[first + (row * SPRITE_SIDE + column ^ mirror)];
-        if (pen === 0) continue;
-        const x = left + column & 511;
-        layer[y * WIDTH + x] = bank < 0 ? layer[y * WIDTH + x] | pen : bank | pen;
-        this.#touched[(y >> 4) * COLUMNS + (x >> 4)] = 1;
+      const from = first + (turned & 2 ? SPRITE_SIDE - 1 - row : row) * (SPRITE_SIDE / 2);
+      let inked = 0;
+      for (let i = 0; i < SPRITE_SIDE / 2; i++) {
+        const pens = pairs[from + i], at = y << 8 | (left >> 1) + i & 0xff;
+        inked |= pens;
+        if (bank < 0) {
+          layer[at] |= pens;
+        } else {
+          const opaque = (pens + 0x0f0f >> 4 & 0x0101) * 0xff;
+          layer[at] = layer[at] & ~opaque | (pens | bank * 0x0101) & opaque;
+        }
+      }
+      for (let column = left >> 4; inked && column <= left + SPRITE_SIDE - 1 >> 4; column++) {
+        this.#touched[(y >> 4) * COLUMNS + (column & COLUMNS - 1)] = 1;
       }
     }
   }
 
-  /** The tile shows through pens 0 and 8. */
+  /** The tile shows through pens 0 and 8. Pens come in no order, so a mask chooses, and not a branch. */
   #showSprites(cell: number): void {
-    const { pixels, kind } = this.#chip;
-    const layer = this.#layer;
-    const isStacked = kind.sprites === "91464";
-    const bank = isStacked ? 0 : this.#spriteBanks[cell];
+    const { pixels, kind } = this.#chip, layer = this.#layerPairs, colors = this.#spriteColors;
+    const bank = kind.sprites === "91464" ? 0 : this.#spriteBanks[cell];
     const left = cell % COLUMNS * CELL, top = (cell / COLUMNS | 0) * CELL;
+    this.#shown[cell] = SPOILED;
     for (let y = top; y < top + CELL; y++) {
-      const line = this.#lineAt(y);
-      for (let x = left; x < left + CELL; x++) {
-        const pen = layer[y * WIDTH + x];
-        layer[y * WIDTH + x] = 0;
-        if (pen & 7) pixels[line + x] = this.#colors[bank + pen] | (isStacked && (pen & 0x31) === 0x31 ? BRIGHTER : 0);
+      for (let at = y * WIDTH + left >> 1, x = this.#lineAt(y) + left, end = x + CELL; x < end; at++, x += 2) {
+        const pens = layer[at];
+        if (pens === 0) continue;
+        layer[at] = 0;
+        pixels[x] ^= (pixels[x] ^ colors[bank + (pens & 0xff)]) & 0 - (pens & 0x007) >> 31;
+        pixels[x + 1] ^= (pixels[x + 1] ^ colors[bank + (pens >> 8)]) & 0 - (pens & 0x700) >> 31;
       }
     }
   }

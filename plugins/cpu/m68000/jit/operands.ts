@@ -1,7 +1,7 @@
 import { FIRST_SCRATCH } from "../../../../core/jit/convention.ts";
 import type { Emitter } from "../../../../core/jit/emitter.ts";
 import type { Place } from "../../../../core/jit/inline_memory.ts";
-import { type Code, Op } from "../../../../core/wasm/code.ts";
+import { type Code, Op, Type } from "../../../../core/wasm/code.ts";
 import { isMemory, Mode, type Size, STACK_POINTER, stride } from "../instruction.ts";
 import type { Resolved } from "./step.ts";
 
@@ -9,8 +9,25 @@ import type { Resolved } from "./step.ts";
 export const [A, B, TEMPORARY, PLACE] = [0, 1, 2, 3].map((n) => FIRST_SCRATCH + n);
 export const SCRATCH_LOCALS = 4;
 
-export const PUSHED: Resolved = { mode: Mode.PREDECREMENT, register: STACK_POINTER, value: 0, extension: 0 };
-export const POPPED: Resolved = { mode: Mode.POSTINCREMENT, register: STACK_POINTER, value: 0, extension: 0 };
+export const PUSHED: Resolved = {
+  mode: Mode.PREDECREMENT,
+  register: STACK_POINTER,
+  value: 0,
+  extension: 0,
+  isDevice: false,
+};
+export const POPPED: Resolved = {
+  mode: Mode.POSTINCREMENT,
+  register: STACK_POINTER,
+  value: 0,
+  extension: 0,
+  isDevice: false,
+};
+
+/** A call out is given a bus address with these above it, and the size of the access above them. */
+export const Call = { WRITE: 1 << 24, SIZE_SHIFT: 25 } as const;
+/** Stands for the place of an operand that is a device. */
+const DEVICE: Place = { local: -1, offset: 0, size: 1, swapped: false };
 
 /** Sign-extends the low `size` bytes of the value on the stack. */
 export function signExtend(code: Code, size: number): Code {
@@ -65,6 +82,7 @@ export class Operands {
     const { mode, register, value } = operand;
     const { memory } = this.#emitter;
     if (!isMemory(operand)) return undefined;
+    if (operand.isDevice) return DEVICE;
     if (mode === Mode.ABSOLUTE_LONG && span === undefined) return memory.fixed(value, size, writing, PLACE);
     if (mode >= Mode.INDEXED) {
       this.address(operand);
@@ -82,7 +100,8 @@ export class Operands {
 
   /** Pushes an operand's value. `place` is what {@link Operands.locate} gave. */
   get(operand: Resolved, size: Size, place: Place | undefined): Code {
-    if (place) this.#emitter.memory.load(place, true);
+    if (place === DEVICE) this.#emitter.callOut(operand.value & 0xff_ffff | size << Call.SIZE_SHIFT, 0);
+    else if (place) this.#emitter.memory.load(place, true);
     else if (operand.mode === Mode.IMMEDIATE) this.#code.i32(operand.value);
     else this.register(operand.register, size);
     return this.#code;
@@ -90,13 +109,18 @@ export class Operands {
 
   /** Begins a write. The value comes next, and then {@link Operands.endPut}. */
   beginPut(place: Place | undefined): Code {
-    if (place) this.#emitter.memory.address(place);
-    else this.#emitter.beginWrite();
+    if (!place) this.#emitter.beginWrite();
+    else if (place !== DEVICE) this.#emitter.memory.address(place);
     return this.#code;
   }
 
   endPut(operand: Resolved, size: Size, place: Place | undefined): void {
-    if (place) this.#emitter.memory.store(place);
+    if (place === DEVICE) {
+      this.#code.set(PLACE);
+      const value = { type: Type.i32, emit: (code: Code) => code.get(PLACE) };
+      this.#emitter.callOut(operand.value & 0xff_ffff | Call.WRITE | size << Call.SIZE_SHIFT, value);
+      this.#code.op(Op.drop);
+    } else if (place) this.#emitter.memory.store(place);
     else this.setRegister(operand.register, size);
     this.commit(operand, size);
   }

@@ -10,6 +10,8 @@ export interface Resolved extends Operand {
   readonly value: number;
   /** An indexed operand's extension word. */
   readonly extension: number;
+  /** True for a fixed address that is not plain memory. */
+  readonly isDevice: boolean;
 }
 
 export interface M68000Step extends Step {
@@ -23,6 +25,8 @@ const WORD_SOURCE: ReadonlySet<Operation> = new Set<Operation>(
 );
 const ADDRESS_ONLY: ReadonlySet<Operation> = new Set<Operation>(["LEA", "PEA", "JMP", "JSR"]);
 const NEVER_CONTINUES: ReadonlySet<Operation> = new Set<Operation>(["JMP", "RTS", "RTE", "RTR", "ILLEGAL"]);
+/** These only read their destination. */
+const TESTS: ReadonlySet<Operation> = new Set<Operation>(["CMP", "BTST"]);
 const STACKS: ReadonlySet<Operation> = new Set<Operation>(["PEA", "LINK"]);
 /** No data-dependent time that is compiled, other than MOVEM's, is longer: a shift by 31. */
 const MOST_VARIABLE_CYCLES = 62;
@@ -48,8 +52,9 @@ export class StepReader {
     const source = this.#resolve(
       instruction.source,
       size === 4 && WORD_SOURCE.has(operation) ? 2 : sourceSize(instruction),
+      false,
     );
-    const destination = this.#resolve(instruction.target, size);
+    const destination = this.#resolve(instruction.target, size, !TESTS.has(operation));
     if (this.#failed) return undefined;
 
     const length = this.#at - position | 0;
@@ -57,9 +62,9 @@ export class StepReader {
     const isFixed = operation === "JMP" && source.mode === Mode.ABSOLUTE_LONG;
     const goal = branches || operation === "BSR" ? position + 2 + source.value | 0 : source.value;
     const jumpsOdd = (branches || isFixed || operation === "BSR") && (goal & 1) !== 0;
+    const usesDevice = !ADDRESS_ONLY.has(operation) && (source.isDevice || destination.isDevice);
     const interpreted = jumpsOdd || !this.#isTranslated(operation) || sharesMovedRegister(source, destination) ||
-      !ADDRESS_ONLY.has(operation) &&
-        (this.#isDevice(source, false) || this.#isDevice(destination, operation !== "CMP"));
+      usesDevice && !canCallOut(instruction, source, destination);
     const ends = NEVER_CONTINUES.has(operation) || operation === "Bcc" && condition === Condition.TRUE;
     return {
       position,
@@ -69,7 +74,7 @@ export class StepReader {
       next: ends ? "none" : interpreted || operation === "JSR" || operation === "BSR" ? "resumes" : "falls",
       target: (branches || isFixed) && !interpreted ? goal : undefined,
       guesses: operation === "JMP" && source.mode === Mode.PC_INDEXED ? this.#jumpTable(source.value) : undefined,
-      stores: isMemory(destination) || STACKS.has(operation),
+      stores: usesDevice || isMemory(destination) || STACKS.has(operation),
       interpreted,
       instruction,
       source,
@@ -85,7 +90,7 @@ export class StepReader {
     return word << 16 >> 16;
   }
 
-  #resolve({ mode, register }: Operand, size: number): Resolved {
+  #resolve({ mode, register }: Operand, size: number, writing: boolean): Resolved {
     const pc = this.#at;
     let value = 0;
     let extension = 0;
@@ -97,11 +102,8 @@ export class StepReader {
     else if (mode >= Mode.DISPLACED && mode <= Mode.PC_DISPLACED) value = this.#word();
     if (mode === Mode.PC_DISPLACED || mode === Mode.PC_INDEXED) value = value + pc | 0;
     if (mode === Mode.ABSOLUTE_SHORT || mode === Mode.PC_DISPLACED) mode = Mode.ABSOLUTE_LONG;
-    return { mode: mode === Mode.QUICK ? Mode.IMMEDIATE : mode, register, value, extension };
-  }
-
-  #isDevice({ mode, value }: Resolved, writing: boolean): boolean {
-    return mode === Mode.ABSOLUTE_LONG && !this.#cpu.bus.isMemory(value, writing);
+    const isDevice = mode === Mode.ABSOLUTE_LONG && !this.#cpu.bus.isMemory(value, writing);
+    return { mode: mode === Mode.QUICK ? Mode.IMMEDIATE : mode, register, value, extension, isDevice };
   }
 
   /** A table behind a computed jump holds branches, or else offsets from its start up to the nearest of its targets. */
@@ -125,6 +127,17 @@ export class StepReader {
 /** The operations on the condition codes have the size of a byte, and a source of a word. */
 function sourceSize({ operation, size }: Instruction): number {
   return operation === "MOVE_TO_SR" ? 2 : size;
+}
+
+/**
+ * Compiled code makes a device's access itself if that is the instruction's only one, and nothing after it can hand the
+ * instruction to the interpreter, which would make it again.
+ */
+function canCallOut({ operation, size }: Instruction, source: Resolved, destination: Resolved): boolean {
+  const device = source.isDevice ? source : destination;
+  if (size > 1 && device.value & 1) return false;
+  if (device === destination) return operation === "MOVE" || TESTS.has(operation);
+  return !isMemory(destination) && ["MOVE", "MOVEA", "TST", "CMP", "AND", "OR"].includes(operation);
 }
 
 /** True if the source moves a register that the destination's address is made from. */

@@ -4,13 +4,13 @@ import type { Emitter } from "../../../../core/jit/emitter.ts";
 import { jitBackend } from "../../../../core/jit/recompiler.ts";
 import type { Translator } from "../../../../core/jit/translator.ts";
 import type { Code } from "../../../../core/wasm/code.ts";
-import type { Operation } from "../instruction.ts";
+import type { Operation, Size } from "../instruction.ts";
 import type { M68000 } from "../m68000.ts";
 import { COMPUTING } from "./computing.ts";
 import { Flags } from "./flags.ts";
 import { JUMPS } from "./jumps.ts";
 import { MOVES } from "./moves.ts";
-import { Operands, SCRATCH_LOCALS } from "./operands.ts";
+import { Call, Operands, SCRATCH_LOCALS } from "./operands.ts";
 import { type M68000Step, StepReader } from "./step.ts";
 import type { Tools, Translation } from "./translation.ts";
 
@@ -40,6 +40,14 @@ export class M68000Translator implements Translator<M68000Step> {
   set position(position: number) {
     this.#pc[0] = position;
   }
+
+  readonly callOut = (access: number, value: number): number => {
+    const cpu = this.#cpu, { datapath, bus: { generation } } = cpu;
+    const address = access & Call.WRITE - 1, size = access >> Call.SIZE_SHIFT as Size;
+    const result = access & Call.WRITE ? (datapath.store(address, size, value), 0) : datapath.load(address, size);
+    if (!cpu.undisturbed || cpu.bus.generation !== generation) cpu.clock.endSlice();
+    return result;
+  };
 
   decode(position: number): M68000Step | undefined {
     return this.#reader.read(position);

@@ -23,6 +23,13 @@ const AVOIDED = [
   "AND_TO_SR",
 ];
 
+/** Each but for its absolute address: MOVE from it, MOVEA, TST, CMP, AND, OR, CMPI, BTST, CLR, and MOVE to it. */
+// deno-fmt-ignore
+const DEVICE_ACCESSES = [
+  [0x1039], [0x3239], [0x2439], [0x3679], [0x4a39], [0x4ab9], [0xb079], [0xc279], [0x8439], [0x0c79, 77], [0x0839, 2],
+  [0x0339], [0x4279], [0x13c0], [0x33d8], [0x23e1], [0x33fc, 5],
+];
+
 /** A random instruction whose addresses are mostly even and mostly lead to memory. */
 function randomInstruction(random) {
   for (;;) {
@@ -48,6 +55,9 @@ function randomProgram(random, count) {
     if (roll < 3) return { words: [0x6000 | 2 + random(14) << 8, 0], jumps: true };
     if (roll === 3) return { words: [random(3) ? 0x50c8 | random(16) << 8 | random(8) : 0x6100, 0], jumps: true };
     if (roll === 4) return { words: [0x7000 | random(8) << 9 | random(20) * 2] };
+    if (roll === 7) {
+      return { words: [...DEVICE_ACCESSES[random(DEVICE_ACCESSES.length)], DEVICE >> 16, random(16) ? 2 : 1] };
+    }
     if (roll === 5) {
       return { words: [0x41f9 | random(8) << 9, random(16) ? DATA >> 16 : random(2) * 4, 0x1000 + random(0x80) * 2] };
     }

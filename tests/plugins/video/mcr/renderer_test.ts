@@ -4,6 +4,7 @@ import { Bus } from "../../../../core/bus.ts";
 import { Z80_BUS } from "../../../../plugins/cpu/z80/z80.ts";
 import { McrVideo } from "../../../../plugins/video/mcr/mcr_video.ts";
 import { mcrRenderer } from "../../../../plugins/video/mcr/renderer.ts";
+import { seeded } from "../../cpu/cpu_rig.ts";
 
 /** Tile 1 has pen 3 in its top left corner. Sprite n is solid pen n. A colour's number is in its green and blue. */
 function videoRig(kind) {
@@ -54,4 +55,25 @@ Deno.test("a palette write takes red's top bit from the address on MCR-II, and c
   first.bus.write8(0xf400, 0x12);
   first.bus.write8(0xf800, 0x03);
   assertEquals([second.rgb(0, 0), second.bus.read8(0xef81), first.rgb(0, 0)], [0xb6ff49, 0x57, 0x332211]);
+});
+
+Deno.test("a renderer that has drawn earlier frames gives the pixels of a new one", () => {
+  for (
+    const kind of [MCR_2, { tiles: "codes", sprites: "91399", mirrored: true }, { tiles: "planes", sprites: "91464" }]
+  ) {
+    const { chip } = videoRig(kind), random = seeded(1);
+    chip.tileRom.forEach((_, i) => chip.tileRom[i] = random());
+    const veteran = mcrRenderer.create(chip, {});
+    for (let frame = 0; frame < 12; frame++) {
+      for (const memory of [chip.tileRam, chip.spriteRam]) {
+        for (let i = 0; i < 60; i++) memory[random(memory.length)] = random();
+      }
+      if (frame % 3 === 0) chip.palette[random(256)] = random(8);
+      chip.flip[0] = frame >> 2 & 1;
+      veteran.draw(0, 480);
+      const drawn = chip.pixels.slice();
+      mcrRenderer.create(chip, {}).draw(0, 480);
+      assertEquals(drawn, chip.pixels, `frame ${frame}`);
+    }
+  }
 });
