@@ -76,6 +76,9 @@ export function romFolderIn(dataFolder: string): string {
 }
 
 export class FolderStore implements Store {
+  /** By name, what `writeSoon` may still put there. */
+  readonly #latest = new Map<string, Uint8Array>();
+
   constructor(readonly folder: string) {}
 
   read(name: string): Uint8Array | undefined {
@@ -89,7 +92,27 @@ export class FolderStore implements Store {
   }
 
   write(name: string, contents: Uint8Array): void {
+    this.#latest.delete(name);
     writeFile(this.describe(name), contents);
+  }
+
+  async writeSoon(name: string, contents: Uint8Array): Promise<void> {
+    const path = this.describe(name), target = statOf(path)?.isFile ? Deno.realPathSync(path) : path;
+    const temporary = `${target}.${crypto.randomUUID()}.tmp`;
+    this.#latest.set(name, contents);
+    try {
+      await Deno.mkdir(dirname(target), { recursive: true });
+      {
+        using file = await Deno.create(temporary);
+        for (let at = 0; at < contents.length;) at += await file.write(contents.subarray(at));
+        await file.syncData();
+      }
+      if (this.#latest.get(name) === contents) Deno.renameSync(temporary, target);
+    } catch (error) {
+      throw failure("write", path, error);
+    } finally {
+      if (statOf(temporary)) Deno.removeSync(temporary);
+    }
   }
 
   remove(name: string): void {

@@ -2,8 +2,8 @@ import { type Sdl, Subsystem, textAt } from "./sdl.ts";
 
 const SAMPLE_RATE = 48_000;
 const SIGNED_16_BITS = 0x8010;
-/** What the device takes from the queue at a time: 5 ms. */
-const DEVICE_PAIRS = 256;
+/** What the device takes from the queue at a time: 8 ms. Drivers that keep time by sleeping need whole milliseconds. */
+const DEVICE_PAIRS = 384;
 const BYTES_A_PAIR = 4;
 
 /** SDL's audio queue. With no sound device it says so once, and swallows what it is given. */

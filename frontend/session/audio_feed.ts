@@ -4,9 +4,11 @@ const SAMPLE_RATE = 48_000;
 /** What should be left in the queue, in pairs, when a frame's sound is added: 28 ms, or less beside a long frame. */
 const RESERVE = 1344;
 const MOST_QUEUED = 2400;
-/** The pitch moves by at most half a percent, which cannot be heard. */
-const MOST_STEER = 0.005;
-const SMOOTHING = 0.05;
+/**
+ * The pitch follows the queue's smoothed error at once, and slowly learns how far off the device's clock is. With these
+ * gains it settles in a few seconds without ringing, and a device's jitter moves it too little to hear.
+ */
+const Steering = { SMOOTHING: 0.1, PROPORTIONAL: 0.02, LEARNING: 0.00012, MOST_DRIFT: 0.04 } as const;
 /** The cubic needs the three pairs before a frame's first. */
 const HISTORY = 3;
 const LONGEST_FRAME = SAMPLE_RATE / 8;
@@ -16,6 +18,7 @@ export class AudioFeed {
   readonly #output = new Int16Array(2 * (RESERVE + 2 * LONGEST_FRAME));
   #position = 0;
   #error = 0;
+  #drift = 0;
 
   /**
    * Gives what to queue for one frame's `samples`, in an array that the next call overwrites. `queued` counts the pairs
@@ -28,8 +31,12 @@ export class AudioFeed {
     if (queued > reserve + 2.5 * pairs) return output.subarray(0, 0);
     let length = queued === 0 ? 2 * Math.max(0, Math.round(reserve)) : 0;
     output.fill(0, 0, length);
-    this.#error += ((queued === 0 ? 0 : queued / reserve - 1) - this.#error) * SMOOTHING;
-    const step = speed * (1 + MOST_STEER * Math.max(-1, Math.min(1, 4 * this.#error)));
+    this.#error += ((queued === 0 ? 0 : queued / reserve - 1) - this.#error) * Steering.SMOOTHING;
+    this.#drift = Math.max(
+      -Steering.MOST_DRIFT,
+      Math.min(Steering.MOST_DRIFT, this.#drift + Steering.LEARNING * this.#error),
+    );
+    const step = speed * (1 + this.#drift + Steering.PROPORTIONAL * this.#error);
     const gain = (volume / 100) ** 2;
 
     input.set(samples, 2 * HISTORY);

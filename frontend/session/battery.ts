@@ -31,25 +31,50 @@ export class BatteryKeeper {
 
   /** Writes the RAM if it has changed. A failure is told once, until a write works again. */
   save(): void {
-    const ram = this.#core.get_battery();
-    if (!ram || !this.#mayWrite || ram.every((byte, i) => byte === this.#saved![i])) return;
+    const ram = this.#unsaved();
+    if (!ram) return;
     try {
-      this.#store.write(this.#name, packContainer("battery", { facts: {}, parts: { ram } }));
-      this.#saved = ram;
-      this.#hasFailed = false;
+      this.#store.write(this.#name, fileOf(ram));
+      this.#noteSaved(ram);
     } catch (error) {
-      if (!(error instanceof CoindoorError)) throw error;
-      if (!this.#hasFailed) this.#tell(`Battery RAM is not saved. ${error.message}`);
-      this.#hasFailed = true;
+      this.#noteFailure(error);
     }
+  }
+
+  /** The same while the game plays, when waiting for the disk would leave a gap in the sound. */
+  saveSoon(): void {
+    if (!this.#store.writeSoon) return this.save();
+    const ram = this.#unsaved();
+    if (!ram) return;
+    // Until this write is known to be done, nothing is known to be saved.
+    this.#saved = undefined;
+    this.#store.writeSoon(this.#name, fileOf(ram)).then(() => {
+      if (!this.#saved) this.#noteSaved(ram);
+    }, (error) => this.#noteFailure(error));
   }
 
   /** Goes back to the factory's contents, and keeps the present ones in a file beside the usual one. */
   restoreFactory(): void {
     const ram = this.#core.get_battery();
-    if (ram) this.#store.write(`${this.#name}.old`, packContainer("battery", { facts: {}, parts: { ram } }));
+    if (ram) this.#store.write(`${this.#name}.old`, fileOf(ram));
     this.#core.set_battery();
     this.save();
+  }
+
+  #unsaved(): Uint8Array | undefined {
+    const ram = this.#core.get_battery(), saved = this.#saved;
+    return this.#mayWrite && !(saved && ram?.every((byte, i) => byte === saved[i])) ? ram : undefined;
+  }
+
+  #noteSaved(ram: Uint8Array): void {
+    this.#saved = ram;
+    this.#hasFailed = false;
+  }
+
+  #noteFailure(error: unknown): void {
+    if (!(error instanceof CoindoorError)) throw error;
+    if (!this.#hasFailed) this.#tell(`Battery RAM is not saved. ${error.message}`);
+    this.#hasFailed = true;
   }
 
   #load(): void {
@@ -66,4 +91,8 @@ export class BatteryKeeper {
       this.#tell(`${error.message} It is now ${store.describe(aside)}, and the game starts from its factory settings.`);
     }
   }
+}
+
+function fileOf(ram: Uint8Array): Uint8Array {
+  return packContainer("battery", { facts: {}, parts: { ram } });
 }

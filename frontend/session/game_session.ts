@@ -63,7 +63,7 @@ export class GameSession {
     const inputs = this.script?.player.next() ?? live;
     this.#recording?.recorder.add(inputs);
     applyCheats(this.core, this.cheats);
-    if (++this.frames % Math.round(BATTERY_SECONDS * this.av.fps) === 0) this.#battery?.save();
+    if (++this.frames % Math.round(BATTERY_SECONDS * this.av.fps) === 0) this.#battery?.saveSoon();
     return this.timeline.advance(inputs, settings, draw);
   }
 

@@ -4,6 +4,8 @@ export interface Store {
   read(name: string): Uint8Array | undefined;
   /** Replaces a file in one step: whatever happens, the old contents or the new are there. */
   write(name: string, contents: Uint8Array): void;
+  /** The same without waiting for the disk, where that takes time. A later write to the name wins over it. */
+  writeSoon?(name: string, contents: Uint8Array): Promise<void>;
   remove(name: string): void;
   /** What to call a file in a message. */
   describe(name: string): string;

@@ -1,7 +1,7 @@
-import { assert, assertEquals, assertMatch, assertNotEquals, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertNotEquals, assertRejects, assertThrows } from "@std/assert";
 import wavefile from "wavefile";
 import { parsePlayRequest } from "../../../frontend/cli/arguments.ts";
-import { readFile, writeFile } from "../../../frontend/cli/files.ts";
+import { FolderStore, readFile, writeFile } from "../../../frontend/cli/files.ts";
 import { CoindoorError, UsageError } from "../../../mod.ts";
 import { PGM_GAMES } from "../../../plugins/system/pgm/games/index.ts";
 import { loadDemo, runFrames, Size, spritesIn } from "../../support/demo.ts";
@@ -118,4 +118,16 @@ Deno.test("a process that is killed while it saves leaves the old file or the ne
     assertNotEquals(left[0], 0);
   }
   assertThrows(() => readFile(path, 1000), CoindoorError, "larger than");
+});
+
+Deno.test("a write in the background lands, gives way to a later one, and leaves no litter", async () => {
+  using folder = tempFolder();
+  const store = new FolderStore(folder.path);
+  await store.writeSoon("a/b", Uint8Array.of(1));
+  assertEquals([...store.read("a/b")], [1]);
+  const overtaken = store.writeSoon("a/b", Uint8Array.of(2));
+  store.write("a/b", Uint8Array.of(3));
+  await overtaken;
+  assertEquals([[...store.read("a/b")], [...Deno.readDirSync(folder.file("a"))].length], [[3], 1]);
+  await assertRejects(() => store.writeSoon("a/b/c", Uint8Array.of(4)), CoindoorError, "Cannot write");
 });

@@ -15,35 +15,35 @@ async function ramOf(state) {
 }
 
 /** Saves to the first slot by the hotkey, and gives where the ships are in that state. */
-async function ships(window, folder) {
+async function ships(desktop, folder) {
   const slot = `states/${DEMO_NAME}/1.state`;
   await Deno.remove(folder.file("data", slot)).catch(() => {});
-  await window.keys("F6");
-  return spritesIn(await ramOf(await window.file(slot)), Size.SHIP);
+  await desktop.keys("F6");
+  return spritesIn(await ramOf(await desktop.file(slot)), Size.SHIP);
 }
 
 testWith(WINDOW_TOOLS, "the demo plays in a window, with sound, by keys, a controller and a plain stick", async () => {
   using folder = tempFolder();
-  await using window = await openWindow(folder, ["demo", "--record", "play.recording", "--save-state", "end"], "disk");
-  await window.shows("Sunchaser");
-  const picture = await window.picture();
+  await using desktop = await openWindow(folder, ["demo", "--record", "play.recording", "--save-state", "end"], "disk");
+  await desktop.shows("Sunchaser");
+  const picture = await desktop.picture();
   assertEquals([picture.width, picture.height], [896, 672]);
-  await until("the sunset", async () => showsSunset(await window.picture()));
+  await until("the sunset", async () => showsSunset(await desktop.picture()));
 
-  await window.keys("5", "1");
-  await window.order("plug", true);
-  await window.order("plug", false);
-  await window.tap(0, Controller.RIGHT, Controller.A);
-  await window.tap(1, Stick.BACK, Stick.START);
-  await window.order("unplug", 0);
-  await window.order("hat", 0, Stick.HAT_RIGHT);
-  await window.order("hat", 0, 0);
-  assertEquals(await window.end("SIGTERM"), 0, window.log);
+  await desktop.keys("5", "1");
+  await desktop.order("plug", true);
+  await desktop.order("plug", false);
+  await desktop.tap(0, Controller.RIGHT, Controller.A);
+  await desktop.tap(1, Stick.BACK, Stick.START);
+  await desktop.order("unplug", 0);
+  await desktop.order("hat", 0, Stick.HAT_RIGHT);
+  await desktop.order("hat", 0, 0);
+  assertEquals(await desktop.end("SIGTERM"), 0, desktop.log);
 
   const { inputs } = unpackContainer("recording", Deno.readFileSync(folder.file("play.recording"))).parts;
   const pressed = new TextDecoder().decode(inputs).match(/p\d\.\w+/g);
   assertEquals(pressed, ["p1.coin", "p1.start", "p1.right", "p1.a", "p2.coin", "p2.start", "p2.right"]);
-  await window.file(`battery/${DEMO_NAME}.battery`);
+  await desktop.file(`battery/${DEMO_NAME}.battery`);
   const sound = new Int16Array(Deno.readFileSync(folder.file("sound.raw")).buffer);
   assert(sound.filter((sample) => Math.abs(sample) > 500).length > 24_000, "the music was written");
 
@@ -53,51 +53,51 @@ testWith(WINDOW_TOOLS, "the demo plays in a window, with sound, by keys, a contr
 
 testWith(WINDOW_TOOLS, "list, play, menu, save, rewind, load, remap and quit, by keyboard", async () => {
   using folder = tempFolder();
-  await using window = await openWindow(folder, []);
-  await window.shows("^Coindoor$");
-  await window.keys("Return");
-  await window.shows("Sunchaser");
+  await using desktop = await openWindow(folder, []);
+  await desktop.shows("^Coindoor$");
+  await desktop.keys("Return");
+  await desktop.shows("Sunchaser");
   await sleep(300);
-  await window.keys("5", "1", "F5", "Tab", "Down", "Return", "Return");
-  const [start] = spritesIn(await ramOf(await window.file(`states/${DEMO_NAME}/2.state`)), Size.SHIP);
+  await desktop.keys("5", "1", "F5", "Tab", "Down", "Return", "Return");
+  const [start] = spritesIn(await ramOf(await desktop.file(`states/${DEMO_NAME}/2.state`)), Size.SHIP);
   assertEquals(start.x, 32);
-  await window.keys(...Array(8).fill("F5"));
+  await desktop.keys(...Array(8).fill("F5"));
 
   const fly = async (key) => {
-    await window.xdotool("keydown", key, "sleep", 0.5, "keyup", key);
-    return (await ships(window, folder))[0].x;
+    await desktop.xdotool("keydown", key, "sleep", 0.5, "keyup", key);
+    return (await ships(desktop, folder))[0].x;
   };
   assert(await fly("Right") > start.x);
-  await window.keys("p");
-  await window.xdotool("keydown", "BackSpace");
-  await until("the rewind", async () => (await ships(window, folder)).at(-1)?.x === start.x);
-  await window.xdotool("keyup", "BackSpace");
-  await window.keys("p", "F5", "F7", ...Array(8).fill("F5"));
-  assertEquals((await ships(window, folder))[0].x, start.x);
+  await desktop.keys("p");
+  await desktop.xdotool("keydown", "BackSpace");
+  await until("the rewind", async () => (await ships(desktop, folder)).at(-1)?.x === start.x);
+  await desktop.xdotool("keyup", "BackSpace");
+  await desktop.keys("p", "F5", "F7", ...Array(8).fill("F5"));
+  assertEquals((await ships(desktop, folder))[0].x, start.x);
 
-  await window.keys("Tab", "Down", "Down", "Down", "Return", "Return", "Down", "Down", "Down", "Return", "m", "Tab");
-  assertStringIncludes(new TextDecoder().decode(await window.file("settings.toml")), `"p1.right" = ["M"]`);
+  await desktop.keys("Tab", "Down", "Down", "Down", "Return", "Return", "Down", "Down", "Down", "Return", "m", "Tab");
+  assertStringIncludes(new TextDecoder().decode(await desktop.file("settings.toml")), `"p1.right" = ["M"]`);
   assertEquals(await fly("Right"), start.x);
   assert(await fly("m") > start.x);
-  await window.keys("Escape", "Up", "Return");
-  assertEquals(await window.end(), 0, window.log);
+  await desktop.keys("Escape", "Up", "Return");
+  assertEquals(await desktop.end(), 0, desktop.log);
 });
 
 testWith(WINDOW_TOOLS, "a dropped zip starts, and a pad alone works the menu", async () => {
   using folder = tempFolder();
-  await using window = await openWindow(folder, ["--rotate", "90", "--scanlines"]);
-  await window.shows("^Coindoor$");
-  await window.order("drop", folder.file("absent.zip"));
-  await until("the complaint", () => window.log.includes("absent.zip"));
-  await window.order("drop", DEMO);
-  await window.shows("Sunchaser");
-  await until("an upright window", async () => (await window.picture()).height === 896);
-  await window.order("plug", true);
-  await window.tap(0, Controller.GUIDE, Controller.DOWN, Controller.A, Controller.A);
-  await window.file(`states/${DEMO_NAME}/1.state`);
-  await window.tap(0, Controller.GUIDE, Controller.UP);
-  await window.order("button", 0, Controller.A, 1);
-  assertEquals(await window.end(), 0, window.log);
+  await using desktop = await openWindow(folder, ["--rotate", "90", "--scanlines"]);
+  await desktop.shows("^Coindoor$");
+  await desktop.order("drop", folder.file("absent.zip"));
+  await until("the complaint", () => desktop.log.includes("absent.zip"));
+  await desktop.order("drop", DEMO);
+  await desktop.shows("Sunchaser");
+  await until("an upright window", async () => (await desktop.picture()).height === 896);
+  await desktop.order("plug", true);
+  await desktop.tap(0, Controller.GUIDE, Controller.DOWN, Controller.A, Controller.A);
+  await desktop.file(`states/${DEMO_NAME}/1.state`);
+  await desktop.tap(0, Controller.GUIDE, Controller.UP);
+  await desktop.order("button", 0, Controller.A, 1);
+  assertEquals(await desktop.end(), 0, desktop.log);
 });
 
 testWith(
@@ -106,15 +106,15 @@ testWith(
   async () => {
     using folder = tempFolder();
     await coindoor(folder, ["new", "game"]);
-    await using window = await openWindow(folder, ["game", "--watch"]);
-    await window.shows("game");
+    await using desktop = await openWindow(folder, ["game", "--watch"]);
+    await desktop.shows("game");
     Deno.writeTextFileSync(folder.file("game/src/main.c"), "int main(void) { oops }");
-    await until("the compiler's message", () => window.log.includes("oops"));
+    await until("the compiler's message", () => desktop.log.includes("oops"));
     Deno.writeTextFileSync(
       folder.file("game/src/main.c"),
       `#include "assets.h"\nint main(void) { BACKDROP = RGB(0, 31, 0); }`,
     );
-    await until("a green screen", async () => (await window.picture()).pixels[5000] === 0x00ff00);
+    await until("a green screen", async () => (await desktop.picture()).pixels[5000] === 0x00ff00);
   },
 );
 

@@ -36,14 +36,14 @@ Deno.test("late wake-ups do not add up; a short stall is made good, and a long o
   assertEquals([frames, pacer.due(10_045), pacer.due(20_000), pacer.deadline], [500, 3, 1, 20_020]);
 });
 
-for (const [fps, speed, drift] of [[PGM, 1, 1.002], [PGM, 60 / PGM, 0.998], [30, 1, 1.002]]) {
+for (const [fps, speed, drift] of [[PGM, 1, 1.005], [PGM, 60 / PGM, 0.99], [30, 1, 1.001]]) {
   Deno.test(`a minute of a tone at ${fps} Hz, speed ${speed.toFixed(3)}, has no gap and under 60 ms of latency`, () => {
     const feed = new AudioFeed(), heard = [];
     let [made, deepest] = [0, 0];
     for (let frame = 0; frame < 60 * fps; frame++) {
       // Frames come up to 3 ms late, and now and then 12, as when the window is resized.
       const time = frame / fps / speed + (frame % 97 === 50 ? 0.012 : 0.0015 * (1 + Math.sin(frame)));
-      const queued = frame === 0 ? 0 : heard.length - Math.floor(time * 48_000 * drift / 256) * 256;
+      const queued = frame === 0 ? 0 : heard.length - Math.floor(time * 48_000 * drift / 384) * 384;
       assert(queued > 0 || frame === 0, `the queue ran dry at frame ${frame}`);
       const pairs = Math.floor((frame + 1) * 48_000 / fps) - made;
       const tone = Int16Array.from({ length: 2 * pairs }, (_, i) => 10_000 * Math.sin((made + (i >> 1)) * 0.05));

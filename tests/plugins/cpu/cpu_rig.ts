@@ -2,7 +2,7 @@
 import { Buffer } from "node:buffer";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
-import { assert, assertEquals } from "@std/assert";
+import { assertEquals } from "@std/assert";
 import { Arena, MiB, u8 } from "../../../core/arena.ts";
 import { Bus } from "../../../core/bus.ts";
 import { Clock } from "../../../core/clock.ts";
@@ -51,7 +51,10 @@ export function assertSameState(actual, expected, context) {
   });
 }
 
-/** Runs an interpreted and a recompiled machine side by side in slices of odd lengths. `disturb` gets each in turn. */
+/**
+ * Runs an interpreted and a recompiled machine side by side in slices of odd lengths. `disturb` gets each in turn.
+ * Gives how often compiled code was entered.
+ */
 export function assertRunAlike(machines, random, slices, disturb, context) {
   for (let slice = 0; slice < slices; slice++) {
     const [cycles, event] = [1 + random(random(2) ? 3000 : 200), random(1 << 30)];
@@ -59,7 +62,7 @@ export function assertRunAlike(machines, random, slices, disturb, context) {
     assertEquals(taken[1], taken[0], `${context}, slice ${slice}: cycles`);
     assertSameState(machines[1], machines[0], `${context}, slice ${slice}`);
   }
-  assert(machines[1].runner.dispatches > 0, `${context}: nothing was compiled`);
+  return machines[1].runner.dispatches;
 }
 
 /** A seeded source of whole numbers below a limit. */

@@ -51,6 +51,7 @@ function machineFor(words, seed, inRam, tuning) {
 }
 
 Deno.test("random ARM and Thumb programs, with interrupts and rewritten code, run alike interpreted and recompiled", () => {
+  let dispatches = 0;
   for (let seed = 0; seed < 80; seed++) {
     const random = seeded(seed);
     const thumb = seed >> 1 & 1;
@@ -61,7 +62,7 @@ Deno.test("random ARM and Thumb programs, with interrupts and rewritten code, ru
     words.push(thumb ? 0xe7ad_e7ae : 0xeaff_ffd6);
     const tuning = { ...FORCED, heat: seed % 3, horizon: [1, 10, 96][seed % 5 % 3] };
     const machines = [undefined, tuning].map((each) => machineFor(words, seed, seed % 2 === 0, each));
-    assertRunAlike(machines, random, 40, ({ cpu, bus }, event) => {
+    dispatches += assertRunAlike(machines, random, 40, ({ cpu, bus }, event) => {
       const { state: { registers }, datapath } = cpu;
       const next = seeded(event);
       cpu.setFiq(event % 5 === 0);
@@ -73,6 +74,7 @@ Deno.test("random ARM and Thumb programs, with interrupts and rewritten code, ru
       registers[15] = CODE + 4 * next(40);
     }, `seed ${seed}`);
   }
+  assert(dispatches > 5000);
 });
 
 const WAITS = {

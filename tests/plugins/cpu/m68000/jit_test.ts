@@ -97,6 +97,7 @@ function machineFor(words, seed, inRam, tuning) {
 }
 
 Deno.test("random 68000 programs, with interrupts and rewritten code, run alike interpreted and recompiled", () => {
+  let dispatches = 0;
   for (let seed = 0; seed < 120; seed++) {
     const random = seeded(seed);
     const words = randomProgram(random, 8 + random(60));
@@ -108,13 +109,14 @@ Deno.test("random 68000 programs, with interrupts and rewritten code, run alike 
       capacity: seed % 7 ? undefined : 2000,
     };
     const machines = [undefined, tuning].map((each) => machineFor(words, seed, inRam, each));
-    assertRunAlike(machines, random, 60, ({ cpu, bus }, event) => {
+    dispatches += assertRunAlike(machines, random, 60, ({ cpu, bus }, event) => {
       if (event % 5 === 0) cpu.setInterruptLevel(1 + (event >> 8) % 7);
       if (event % 7 === 0) cpu.state.pc[0] = CODE + 2 * ((event >> 4) % words.length);
       if (event % 11 === 0) bus.write16(CODE + 2 * ((event >> 4) % words.length), 0x7000 | event >> 12 & 0xeff);
       if (event % 13 === 0) cpu.reset();
     }, `seed ${seed}`);
   }
+  assert(dispatches > 5000);
 });
 
 Deno.test("compiled code sees a change to its very next instruction", () => {

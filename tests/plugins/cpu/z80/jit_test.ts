@@ -28,11 +28,12 @@ function machineFor(program, inRam, tuning) {
 }
 
 Deno.test("random Z80 programs, with ports, interrupts and rewritten code, run alike interpreted and recompiled", () => {
+  let dispatches = 0;
   for (let seed = 0; seed < 60; seed++) {
     const random = seeded(seed), program = randomProgram(random);
     const tuning = { ...FORCED, heat: seed % 3, horizon: [1, 20, 64][seed % 5 % 3] };
     const machines = [undefined, tuning].map((each) => machineFor(program, seed % 2 === 0, each));
-    assertRunAlike(machines, random, 40, ({ cpu, state }, event) => {
+    dispatches += assertRunAlike(machines, random, 40, ({ cpu, state }, event) => {
       cpu.setNmi(event % 11 === 0);
       cpu.setInterrupt(false);
       if (event % 3 === 0) return;
@@ -40,6 +41,7 @@ Deno.test("random Z80 programs, with ports, interrupts and rewritten code, run a
       state.halted[0] = 0;
     }, `seed ${seed}`);
   }
+  assert(dispatches > 5000);
 });
 
 Deno.test("a Z80's wait is skipped, with R and the last cycle as the interpreter has them", () => {
