@@ -5,7 +5,7 @@ import { usualDataFolder } from "./files.ts";
 
 export const HELP = `Coindoor: an arcade emulator for the IGS PolyGame Master and Bally/Midway MCR
 
-Usage: coindoor [GAME] [options]   GAME is a zip, a 7z, a folder, a set's name or a project; without it, the game list
+Usage: coindoor [GAME] [options]   play a zip, 7z, folder, set's name, project or "demo"; or show the game list
        coindoor list [--json]      every known set, with its status
        coindoor verify DIR [--json]  check the sets in a folder; exits 1 if one is incomplete
        coindoor new DIR            start a PGM game of your own
