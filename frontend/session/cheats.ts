@@ -2,7 +2,7 @@
 import { CoindoorError, type RetroCore } from "../../mod.ts";
 import type { Store } from "./store.ts";
 import { decodeText, FileError, quoted } from "./text_file.ts";
-import { isTable, lineOf, parseToml } from "./toml_file.ts";
+import { aboutVersion, isTable, lineOf, parseToml } from "./toml_file.ts";
 
 const VERSION = 1;
 const KEYS = ["name", "address", "value", "region"];
@@ -36,7 +36,7 @@ export function parseCheats(text: string, file: string, regions: readonly string
     throw new FileError(file, lineOf(text, path), what);
   };
   const { version = VERSION, cheat: cheats = [], ...rest } = parseToml(text, file);
-  if (version !== VERSION) fail("version", `this release reads version ${VERSION}. Update Coindoor.`);
+  if (version !== VERSION) fail("version", aboutVersion(version, VERSION));
   for (const key of Object.keys(rest)) fail(key, `${quoted(key)} is outside a [[cheat]].`);
   if (!Array.isArray(cheats) || !cheats.every(isTable)) return fail("cheat", "head each cheat with [[cheat]].");
   return cheats.map((table, index) => {

@@ -4,7 +4,7 @@ import { isAction } from "./bindings.ts";
 import { CHOICES, layered, type Settings, type TABLES } from "./settings.ts";
 import type { Store } from "./store.ts";
 import { decodeText, FileError, quoted } from "./text_file.ts";
-import { isTable, lineOf, parseToml, type Table, withKey } from "./toml_file.ts";
+import { aboutVersion, isTable, lineOf, parseToml, type Table, withKey } from "./toml_file.ts";
 
 export const SETTINGS_NAME = "settings.toml";
 const VERSION = 1;
@@ -101,7 +101,7 @@ export class SettingsFile {
       mistakes.push(error.message);
     }
     const { version = VERSION, games = {}, ...all } = table;
-    if (version !== VERSION) complain("version", `this release reads version ${VERSION}. Update Coindoor.`);
+    if (version !== VERSION) complain("version", aboutVersion(version, VERSION));
     const perGame = Object.entries(isTable(games) ? games : { "": games })
       .map(([game, layer]): [string, Layer] => [game.toLowerCase(), readLayer(layer, `games.${game}.`, complain)]);
     return { layers: { all: readLayer(all, "", complain), games: new Map(perGame) }, mistakes };

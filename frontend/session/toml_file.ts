@@ -66,3 +66,10 @@ export function withKey(text: string, table: readonly string[], key: string, val
   else lines.push("", `[${table.map(quote).join(".")}]`, setting);
   return `${lines.join("\n")}\n`;
 }
+
+/** What to say of a file whose `version` is not the one that this release reads. */
+export function aboutVersion(found: unknown, readable: number): string {
+  return typeof found === "number" && found > readable
+    ? `this release reads version ${readable}. Update Coindoor.`
+    : `write version = ${readable}, without quotes.`;
+}

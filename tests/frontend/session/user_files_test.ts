@@ -48,7 +48,15 @@ Deno.test("a game's settings win over the general ones, and flags over both", ()
 
 Deno.test("a mistake in the settings is told with its line, and the file is never written over", () => {
   for (
-    const mistake of ["volume = 101", "volum = 1", "scaling = sharp", 'keys.jump = "A"', "version = 2", "games = 3"]
+    const mistake of [
+      "volume = 101",
+      "volum = 1",
+      "scaling = sharp",
+      'keys.jump = "A"',
+      "version = 2",
+      'version = "1"',
+      "games = 3",
+    ]
   ) {
     const { file, told, text } = settingsFrom(`# mine\nresume = true\n${mistake}\n`);
     assertMatch(told[0], /^settings\.toml, line 3: /);
