@@ -10,6 +10,11 @@ export interface Device {
   read?(offset: number, lanes: number): number;
   /** Without it, writes fall through to the ranges before this one. */
   write?(offset: number, value: number, lanes: number): void;
+  /**
+   * For registers that reading does not change: at how many of the next `cycles` they will read as they last did. It is
+   * asked for a CPU that will do nothing but read them until then, so that its wait can be skipped.
+   */
+  steadyFor?(cycles: number): number;
 }
 
 /** One row of a memory map, with exactly one of `rom`, `ram` and `device`. Memory must lie in the arena. */
@@ -179,6 +184,11 @@ export class Bus {
   /** Whether `address` is in a page of plain memory, which can be accessed with no side effect. */
   isMemory(address: number, writing = false): boolean {
     return (writing ? this.writePages : this.readPages)[address >>> this.#pageBits & this.#pageMask] !== 0;
+  }
+
+  /** The device that answers a read at `address`, if one does. */
+  deviceAt(address: number): Device | undefined {
+    return routeTo(this.#readers, address)?.device;
   }
 
   /**

@@ -49,6 +49,8 @@ export class Clock {
   readonly #paused: Uint8Array;
   readonly #alarms: Alarm[] = [];
   readonly #lapStarts: Int32Array[] = [];
+  #heedsSignal = false;
+  #signalAt = NEVER;
 
   /** A board gets its clocks from {@link Scheduler.clock}; a test of one chip can make its own. */
   constructor(arena: Arena, name: string, hz: number) {
@@ -125,7 +127,7 @@ export class Clock {
       if (alarm && due <= now && due <= target) {
         alarm.deadline[0] = NEVER;
         alarm.fire(due);
-      } else if (now < target) {
+      } else if (now < target && this.#signalAt === NEVER) {
         this.#sliceEnd[0] = Math.min(due, target);
         if (!this.runner || this.#paused[0]) continue;
         this.left[0] = this.#sliceEnd[0] - now;
@@ -134,6 +136,26 @@ export class Clock {
         return;
       }
     }
+  }
+
+  /**
+   * The same, but stops after an instruction that calls {@link Clock.signal}. Gives the cycle at which that instruction
+   * began, or `target` if there was none.
+   */
+  runToSignal(target: number): number {
+    this.#heedsSignal = true;
+    this.runTo(target);
+    const end = Math.min(this.#signalAt, target);
+    this.#heedsSignal = false;
+    this.#signalAt = NEVER;
+    return end;
+  }
+
+  /** Says that the CPU is changing something that another CPU may be waiting for. */
+  signal(): void {
+    if (!this.#heedsSignal) return;
+    this.#signalAt = this.now;
+    this.endSlice();
   }
 
   /** Moves the origin of time forward by a frame's `cycles`. The scheduler calls it. */

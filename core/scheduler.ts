@@ -36,11 +36,18 @@ export class Scheduler {
 
   /** Brings a follower up to the leader's time. Only the leader's devices and timers may call it. */
   sync(clock: Clock): void {
-    const leader = this.#leader!;
-    for (let i = 0; i < this.#followers.length; i++) {
-      const follower = this.#followers[i];
-      if (follower.clock === clock) clock.runTo(this.#cyclesAt(follower, Math.min(leader.now, this.#frameCycles)));
-    }
+    clock.runTo(this.#cyclesAt(this.#followerOf(clock), Math.min(this.#leader!.now, this.#frameCycles)));
+  }
+
+  /**
+   * Runs a follower through the leader's next `cycles`, or up to its first {@link Clock.signal}. Gives at how many of
+   * those cycles a `sync` would not yet have reached the signal. The leader must touch nothing shared until they are over.
+   */
+  runAhead(clock: Clock, cycles: number): number {
+    const { now, hz } = this.#leader!, follower = this.#followerOf(clock);
+    const end = clock.runToSignal(this.#cyclesAt(follower, now + cycles - 1));
+    const seenAt = Math.ceil(((end + 1) * hz - follower.phase[0]) / clock.hz);
+    return Math.max(0, Math.min(cycles, seenAt - now));
   }
 
   /** Runs every clock to the end of a frame that is `cycles` of the leader long, then starts time anew. */
@@ -58,6 +65,12 @@ export class Scheduler {
     }
     leader.rebase(cycles);
     this.#frameCycles = 0;
+  }
+
+  #followerOf(clock: Clock): Follower {
+    let i = 0;
+    while (this.#followers[i].clock !== clock) i++;
+    return this.#followers[i];
   }
 
   #cyclesAt({ clock, phase }: Follower, leaderCycles: number): number {

@@ -81,11 +81,13 @@ export class Emitter {
     if (watch) watch.tally = { address, amount: amount + (watch.tally?.amount ?? 0) };
   }
 
-  /** Pushes what the translator's `callOut` gives. That sees the time at which the instruction began. */
-  callOut(a: Int, b: Int): void {
-    const { code, flow } = this;
-    code.i32(0);
-    this.#pushLeft(this.#owedBefore).access(Access.store, this.#leftAt);
+  /**
+   * Pushes what the translator's `callOut` gives. That sees the time at which the instruction began. Where it reads a
+   * device that has `steadyFor`, give the `question` for which `callOut(question, cycles)` asks that.
+   */
+  callOut(a: Int, b: Int, question?: number): void {
+    const { code, flow, flow: { watch } } = this;
+    this.#setClock(this.#owedBefore);
     for (const operand of [a, b]) emitOperand(code, operand);
     code.call(CALL_OUT_FUNCTION).i32(0).access(Access.load, this.#leftAt).i32(this.#owedBefore).op(Op.add).set(
       Local.LEFT,
@@ -93,7 +95,8 @@ export class Emitter {
     // The device may have ended the slice, or switched a bank.
     flow.assured = 0;
     flow.bases = [];
-    flow.watch = undefined;
+    if (!watch || watch.poll || question === undefined) flow.watch = undefined;
+    else watch.poll = { at: watch.cycles - this.#owed + this.#owedBefore, question };
   }
 
   // Flags
@@ -269,11 +272,24 @@ export class Emitter {
   #skipIdleRounds(head: number): void {
     const { code, flow: { watch } } = this;
     if (watch?.head !== head || watch.cycles <= 0 || !watch.repeatsItself) return;
-    code.get(Local.LEFT).i32(0).op(Op.gtS).if();
-    const { tally, cycles } = watch;
-    const pushTally = (): Code => this.#pushLeft(1).i32(cycles).op(Op.divU).i32(tally!.amount).op(Op.mul);
-    if (tally) this.#addTo(tally.address, pushTally);
-    code.get(Local.LEFT).i32(1).op(Op.sub).i32(watch.cycles).op(Op.remU).i32(1).op(Op.add).set(Local.LEFT).end();
+    const { tally, poll, cycles } = watch;
+    const rounds = this.newLocal();
+    code.get(Local.LEFT).i32(cycles).op(Op.gtS).if();
+    this.#pushLeft(1).i32(cycles).op(Op.divU).set(rounds);
+    if (poll) {
+      // Of the cycles from the first round's read to the last one's, only the steady ones can be skipped.
+      this.#setClock(poll.at);
+      code.i32(poll.question).get(rounds).i32(cycles).op(Op.mul).i32(cycles - 1).op(Op.sub).call(CALL_OUT_FUNCTION);
+      code.i32(cycles - 1).op(Op.add).i32(cycles).op(Op.divU).set(rounds);
+    }
+    if (tally) this.#addTo(tally.address, () => code.get(rounds).i32(tally.amount).op(Op.mul));
+    code.get(Local.LEFT).get(rounds).i32(cycles).op(Op.mul).op(Op.sub).set(Local.LEFT).end();
+  }
+
+  /** Lets devices see the time that is `owed` cycles after what the local counts. */
+  #setClock(owed: number): void {
+    this.code.i32(0);
+    this.#pushLeft(owed).access(Access.store, this.#leftAt);
   }
 
   #addTo(address: number, pushAmount: () => void): void {

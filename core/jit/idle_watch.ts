@@ -7,13 +7,15 @@ const MOST_INSTRUCTIONS = 24;
  * Suppose that the path writes no memory, and that each byte of the CPU's state that it reads is either never written
  * by it or was written earlier in the same round. Nothing else runs during a slice, so memory stays as it is; hence
  * the next round reads the same values, takes the same path and leaves the same state, and so does every one after.
- * Those rounds can be replaced by their cycles.
+ * Those rounds can be replaced by their cycles. The path may also read one device, if that can say when it will change.
  */
 export class IdleWatch {
   /** The cycles on the path so far. */
   cycles = 0;
   /** What the path has added to the CPU's count, if it keeps one. */
   tally: { readonly address: number; readonly amount: number } | undefined;
+  /** That read: how many cycles into the round it comes, and what to ask the translator's `callOut` about it. */
+  poll: { readonly at: number; readonly question: number } | undefined;
   #instructions = 0;
   /** The arena addresses of the bytes of state that were read before the path wrote them, and of those it wrote. */
   #inherited = new Set<number>();
@@ -44,6 +46,7 @@ export class IdleWatch {
     const copy = new IdleWatch(this.head);
     copy.cycles = this.cycles;
     copy.tally = this.tally;
+    copy.poll = this.poll;
     copy.#instructions = this.#instructions;
     copy.#inherited = new Set(this.#inherited);
     copy.#written = new Set(this.#written);

@@ -5,8 +5,8 @@ import { gunzipSync } from "node:zlib";
 import { assertEquals } from "@std/assert";
 import { Arena, MiB, u8 } from "../../../core/arena.ts";
 import { Bus } from "../../../core/bus.ts";
-import { Clock } from "../../../core/clock.ts";
 import { Recompiler } from "../../../core/jit/recompiler.ts";
+import { Scheduler } from "../../../core/scheduler.ts";
 
 /** Compiles everything at first sight, and runs compiled code to the very end of a slice. */
 export const FORCED = { heat: 0, patience: 0, rate: Infinity, horizon: 1 };
@@ -14,12 +14,14 @@ export const FORCED = { heat: 0, patience: 0, rate: Infinity, horizon: 1 };
 /** A CPU on a bus with nothing on it yet. With `tuning`, it runs through its recompiler. */
 export function bareMachine({ Cpu, shape, Translator }, tuning, pins) {
   const arena = new Arena(128 * MiB);
-  const clock = new Clock(arena, "clock", 1_000_000);
+  const scheduler = new Scheduler(arena);
+  const clock = scheduler.clock("clock", 1_000_000);
   const bus = new Bus(arena, shape);
   const cpu = new Cpu(arena, "cpu", clock, bus, pins);
   const runner = clock.runner = tuning ? new Recompiler(arena, cpu, new Translator(cpu, arena), tuning) : cpu;
   return {
     arena,
+    scheduler,
     clock,
     bus,
     cpu,

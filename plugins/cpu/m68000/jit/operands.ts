@@ -1,3 +1,4 @@
+import type { Bus } from "../../../../core/bus.ts";
 import { FIRST_SCRATCH } from "../../../../core/jit/convention.ts";
 import type { Emitter } from "../../../../core/jit/emitter.ts";
 import type { Place } from "../../../../core/jit/inline_memory.ts";
@@ -25,7 +26,7 @@ export const POPPED: Resolved = {
 };
 
 /** A call out is given a bus address with these above it, and the size of the access above them. */
-export const Call = { WRITE: 1 << 24, SIZE_SHIFT: 25 } as const;
+export const Call = { WRITE: 1 << 24, STEADY_FOR: 1 << 25, SIZE_SHIFT: 26 } as const;
 /** Stands for the place of an operand that is a device. */
 const DEVICE: Place = { local: -1, offset: 0, size: 1, swapped: false };
 
@@ -39,8 +40,10 @@ export class Operands {
   readonly #emitter: Emitter;
   readonly #code: Code;
   readonly #registers: number;
+  readonly #bus: Bus;
 
-  constructor(emitter: Emitter, registers: Int32Array) {
+  constructor(emitter: Emitter, registers: Int32Array, bus: Bus) {
+    this.#bus = bus;
     this.#emitter = emitter;
     this.#code = emitter.code;
     this.#registers = registers.byteOffset;
@@ -100,7 +103,7 @@ export class Operands {
 
   /** Pushes an operand's value. `place` is what {@link Operands.locate} gave. */
   get(operand: Resolved, size: Size, place: Place | undefined): Code {
-    if (place === DEVICE) this.#emitter.callOut(operand.value & 0xff_ffff | size << Call.SIZE_SHIFT, 0);
+    if (place === DEVICE) this.#readDevice(operand.value & 0xff_ffff, size);
     else if (place) this.#emitter.memory.load(place, true);
     else if (operand.mode === Mode.IMMEDIATE) this.#code.i32(operand.value);
     else this.register(operand.register, size);
@@ -123,5 +126,11 @@ export class Operands {
     } else if (place) this.#emitter.memory.store(place);
     else this.setRegister(operand.register, size);
     this.commit(operand, size);
+  }
+
+  #readDevice(address: number, size: Size): void {
+    const device = this.#bus.deviceAt(address);
+    const foresees = device?.steadyFor !== undefined && device === this.#bus.deviceAt(address + size - 1);
+    this.#emitter.callOut(address | size << Call.SIZE_SHIFT, 0, foresees ? address | Call.STEADY_FOR : undefined);
   }
 }

@@ -44,6 +44,7 @@ export class M68000Translator implements Translator<M68000Step> {
   readonly callOut = (access: number, value: number): number => {
     const cpu = this.#cpu, { datapath, bus: { generation } } = cpu;
     const address = access & Call.WRITE - 1, size = access >> Call.SIZE_SHIFT as Size;
+    if (access & Call.STEADY_FOR) return cpu.bus.deviceAt(address)!.steadyFor!(value);
     const result = access & Call.WRITE ? (datapath.store(address, size, value), 0) : datapath.load(address, size);
     if (!cpu.undisturbed || cpu.bus.generation !== generation) cpu.clock.endSlice();
     return result;
@@ -54,8 +55,8 @@ export class M68000Translator implements Translator<M68000Step> {
   }
 
   emit(emitter: Emitter, step: M68000Step): void {
-    const { code } = emitter;
-    this.#tools ??= { emitter, code, operands: new Operands(emitter, this.#cpu.state.registers), flags: this.#flags };
+    const { code } = emitter, { state, bus } = this.#cpu;
+    this.#tools ??= { emitter, code, operands: new Operands(emitter, state.registers, bus), flags: this.#flags };
     emitter.spend(step.instruction.cycles);
     TRANSLATIONS.get(step.instruction.operation)!(this.#tools, step);
   }

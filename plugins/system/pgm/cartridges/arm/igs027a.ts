@@ -57,6 +57,12 @@ export class Igs027a {
     };
   }
 
+  /** The same for registers whose value the ARM changes only where it calls its clock's `signal`. */
+  mailbox(device: Device): Device {
+    const { scheduler } = this.#slot.context;
+    return { ...this.shared(device), steadyFor: (cycles) => scheduler.runAhead(this.#clock, cycles) };
+  }
+
   reset(): void {
     const region = this.#slot.region() ?? this.#ownRegion;
     if (this.#regionAt !== undefined && this.internalRom[this.#regionAt] !== region) {

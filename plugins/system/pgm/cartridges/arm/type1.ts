@@ -42,6 +42,7 @@ export function createType1(spec: Type1Hardware, slot: CartridgeSlot): Cartridge
         // Replying clears the command, which is how the ARM knows a new one.
         to68000[0] = mergeLanes(to68000[0], value, lanes);
         toArm[0] &= ~lanes;
+        chip.cpu.clock.signal();
       },
     },
   }]);
@@ -55,7 +56,7 @@ export function createType1(spec: Type1Hardware, slot: CartridgeSlot): Cartridge
     }, {
       from: 0x500000,
       to: 0x500003,
-      device: chip.shared({
+      device: chip.mailbox({
         read: (offset) => to68000[0] >> 8 * offset & 0xffff,
         write(offset, value, lanes): void {
           toArm[0] = mergeLanes(

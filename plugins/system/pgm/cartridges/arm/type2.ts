@@ -21,7 +21,10 @@ export function createType2(spec: Type2Hardware, slot: CartridgeSlot): Cartridge
     to: 0x3800_0003,
     device: {
       read: () => (chip.cpu.setFiq(false), toArm[0]),
-      write: (_, value, lanes) => void (to68000[0] = mergeLanes(to68000[0], value, lanes)),
+      write(_, value, lanes): void {
+        to68000[0] = mergeLanes(to68000[0], value, lanes);
+        chip.cpu.clock.signal();
+      },
     },
   }]);
 
@@ -29,7 +32,7 @@ export function createType2(spec: Type2Hardware, slot: CartridgeSlot): Cartridge
     read: (offset) => shared[offset >> 1],
     write: (offset, value, lanes) => void (shared[offset >> 1] = mergeLanes(shared[offset >> 1], value, lanes)),
   });
-  const latch = chip.shared({
+  const latch = chip.mailbox({
     read: () => to68000[0],
     write(_, value): void {
       toArm[0] = value;

@@ -27,7 +27,10 @@ export function createType3(spec: Type3Hardware, slot: CartridgeSlot): Cartridge
   });
   const banks = [shared.subarray(0, BANK_WORDS), shared.subarray(BANK_WORDS)];
   const armWindow = { from: 0x3800_0000, to: 0x3801_ffff, ram: banks[0], banked: true };
-  const select = (value: number): void => chip.bus.switchBank(armWindow, banks[bank[0] = value & 1]);
+  const select = (value: number): void => {
+    chip.bus.switchBank(armWindow, banks[bank[0] = value & 1]);
+    chip.cpu.clock.signal();
+  };
   if (spec.standIn) writeStandIn(chip.internalRom, spec.standIn);
 
   chip.bus.map([armWindow, { from: 0x4000_0018, to: 0x4000_001b, device: { write: (_, value) => select(value) } }, {
@@ -35,13 +38,16 @@ export function createType3(spec: Type3Hardware, slot: CartridgeSlot): Cartridge
     to: 0x4800_0003,
     device: {
       read: () => toArm[0],
-      write: (_, value, lanes) => void (to68000[0] = mergeLanes(to68000[0], value, lanes)),
+      write(_, value, lanes): void {
+        to68000[0] = mergeLanes(to68000[0], value, lanes);
+        chip.cpu.clock.signal();
+      },
     },
   }]);
   // A write gives one interrupt, which waits until the ARM can take it.
   chip.cpu.onFiq = () => chip.cpu.setFiq(false);
 
-  const otherBank = chip.shared({
+  const otherBank = chip.mailbox({
     read: (offset) => banks[bank[0] ^ 1][offset >> 1],
     write(offset, value, lanes): void {
       const words = banks[bank[0] ^ 1];
@@ -55,7 +61,7 @@ export function createType3(spec: Type3Hardware, slot: CartridgeSlot): Cartridge
       {
         from: 0x5c0300,
         to: 0x5c0301,
-        device: chip.shared({ read: () => to68000[0], write: (_, value) => void (toArm[0] = value) }),
+        device: chip.mailbox({ read: () => to68000[0], write: (_, value) => void (toArm[0] = value) }),
       },
     ],
     reset(): void {

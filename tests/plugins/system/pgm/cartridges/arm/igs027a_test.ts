@@ -80,6 +80,27 @@ Deno.test("type 3: the ARM swaps two banks, a state keeps which, and a write giv
   assertEquals([arm.state.registers[15], arm.state.lines[0], arm.bus.read32(0x4800_0000)], [0x1c, 0, 0x34]);
 });
 
+Deno.test("whatever a 68000 can wait for on any type is steady up to the ARM's write, and no longer", async () => {
+  // By set: the 68000's address and the ARM's.
+  const mailboxes = [
+    ["kovsh", 0x500000, 0x4000_0000],
+    ["kov2", 0xd10000, 0x3800_0000],
+    ["killbldp", 0x5c0300, 0x4800_0000],
+    ["killbldp", 0x500000, 0x4000_0018],
+  ];
+  for (const [name, polled, written] of mailboxes) {
+    // LDR R0,=written; MOV R1,#201; loop: SUBS R1,R1,#1; CMP R1,#1; BNE loop; STR R1,[R0]
+    const code = armCode(0xe59f_0014, 0xe3a0_10c9, 0xe251_1001, 0xe351_0001, 0x1aff_fffc, 0xe580_1000, HANG, written);
+    const [asked, watched] = [await open(name, code), await open(name, code)];
+    let steady, changedAt;
+    asked.frame(() => steady ??= asked.bus.deviceAt(polled).steadyFor(100_000));
+    watched.bus.write16(polled, 7);
+    const before = watched.bus.read16(polled);
+    watched.frame((now) => changedAt ??= watched.bus.read16(polled) !== before ? now : undefined);
+    assert(steady > 500 && steady <= changedAt && changedAt < steady + 32, `${name}: ${steady}, ${changedAt}`);
+  }
+});
+
 Deno.test("the stand-in for the execute-only area starts, interrupts, masks and restarts as the contract says", async () => {
   const words = { [0x1d8 - 0x188]: armCode(0x1000_0100, 0x1000_0200, 0, 0, 0x1000_0038, 0x0800_0040) };
   for (const [name, fiq, restart] of [["theglad", 0x0800_0010, 0x0800_0000], ["svg", 0x0800_0038, 0x0800_0040]]) {
