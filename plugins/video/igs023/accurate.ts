@@ -10,6 +10,8 @@ import { Projection, Sprite } from "./sprite.ts";
 const IN_FRONT = 0x8000;
 const TRANSPARENT = -1;
 const WIDEST_SPRITE = 63 * 16;
+/** A line of the sprite layer has a spare pixel, which takes whatever is clipped or dropped. */
+const [SPARE, STRIDE] = [WIDTH, WIDTH + 1];
 
 type Layer = typeof BACKGROUND | typeof TEXT;
 
@@ -22,14 +24,17 @@ export class AccurateRenderer implements Renderer {
   readonly #chip: Igs023;
   readonly #sprite: Sprite;
   /** Palette entries. The list and the ROMs cannot change during a frame, so all sprites are drawn at its start. */
-  readonly #sprites = new Uint16Array(WIDTH * HEIGHT);
+  readonly #sprites = new Uint16Array(STRIDE * HEIGHT);
   readonly #line = new Uint16Array(WIDTH);
-  readonly #spriteRow = new Int8Array(WIDEST_SPRITE);
+  /** For each column of a sprite, the first and the last column of the screen that show it. */
+  readonly #places = new Uint16Array(2 * WIDEST_SPRITE);
   readonly #rowPens = new Int32Array(512);
   readonly #columns = new Projection(new Uint16Array(WIDTH));
   readonly #rows = new Projection(new Uint16Array(HEIGHT));
   /** A tile layer's palette entries, before it is scaled. Half size needs twice the screen's width, and whole tiles. */
   readonly #tileRow = new Int16Array(2 * (WIDTH + BACKGROUND.side));
+  readonly #backgroundColumns = new Projection(new Uint16Array(WIDTH));
+  #projectedScale = -1;
 
   constructor(chip: Igs023) {
     this.#chip = chip;
@@ -42,9 +47,9 @@ export class AccurateRenderer implements Renderer {
       while (this.#sprite.next()) this.#drawSprite(this.#sprite);
     }
     const { settings, paletteRam, pixels } = this.#chip;
-    const line = this.#line;
+    const line = this.#line, sprites = this.#sprites;
     for (let y = first; y < end; y++) {
-      for (let x = 0; x < WIDTH; x++) line[x] = this.#sprites[y * WIDTH + x];
+      for (let x = 0; x < WIDTH; x++) line[x] = sprites[y * STRIDE + x];
       if (!(settings[Register.CONTROL] & Control.HIDE_BACKGROUND)) this.#drawBackground(y);
       if (!(settings[Register.CONTROL] & Control.HIDE_TEXT)) this.#drawText(y);
       for (let x = 0; x < WIDTH; x++) pixels[y * WIDTH + x] = toRgb(paletteRam[line[x] & ~IN_FRONT]);
@@ -61,21 +66,25 @@ export class AccurateRenderer implements Renderer {
     const left = settings[Register.BACKGROUND_X] + videoRam[Table.ROW_SCROLL + y];
     const width = Math.ceil(WIDTH / (16 + scaleX)) * 32;
     const skipped = this.#fetchTiles(BACKGROUND, Table.BACKGROUND, left, settings[Register.BACKGROUND_Y] + row, width);
-    const line = this.#line;
-    for (let x = 0, column = 0; x < WIDTH; column++) {
-      const entry = this.#tileRow[skipped + column];
-      for (let copies = copiesOf(column, scaleX); copies > 0 && x < WIDTH; copies--, x++) {
-        if (entry !== TRANSPARENT && !(line[x] & IN_FRONT)) line[x] = entry;
-      }
+    if (scaleX !== this.#projectedScale) {
+      this.#backgroundColumns.columns(0, width, this.#projectedScale = scaleX, false);
+    }
+    const line = this.#line, tileRow = this.#tileRow, { sources } = this.#backgroundColumns;
+    for (let x = 0; x < WIDTH; x++) {
+      const entry = tileRow[skipped + sources[x]], under = line[x];
+      // All ones if the entry is transparent or a front sprite is here. A branch would often be mispredicted.
+      const keep = (entry | under << 16) >> 31;
+      line[x] = under & keep | entry & ~keep;
     }
   }
 
   #drawText(y: number): void {
     const { settings } = this.#chip;
     const skipped = this.#fetchTiles(TEXT, Table.TEXT, settings[Register.TEXT_X], settings[Register.TEXT_Y] + y, WIDTH);
+    const line = this.#line, tileRow = this.#tileRow;
     for (let x = 0; x < WIDTH; x++) {
-      const entry = this.#tileRow[skipped + x];
-      if (entry !== TRANSPARENT) this.#line[x] = entry;
+      const entry = tileRow[skipped + x];
+      if (entry !== TRANSPARENT) line[x] = entry;
     }
   }
 
@@ -107,7 +116,8 @@ export class AccurateRenderer implements Renderer {
           stream |= tiles[from++] << held;
           held += 8;
         }
-        out[at + (i ^ mirror)] = (stream & lastPen) === lastPen ? TRANSPARENT : first + (stream & lastPen);
+        const pen = stream & lastPen;
+        out[at + (i ^ mirror)] = first + pen | -(pen + 1 >> bits); // The last pen becomes TRANSPARENT.
       }
     }
     return skipped;
@@ -120,14 +130,10 @@ export class AccurateRenderer implements Renderer {
     rows.rows(sprite.y, sprite.height, sprite.scaleY, sprite.flipY);
     if (columns.first >= columns.end || rows.first >= rows.end) return;
     this.#countPens(sprite);
-    const first = sprite.palette | (sprite.isInFront ? IN_FRONT : 0);
-    for (let y = rows.first; y < rows.end; y++) {
-      this.#decodeRow(sprite, rows.sources[y]);
-      for (let x = columns.first; x < columns.end; x++) {
-        const pen = this.#spriteRow[columns.sources[x]];
-        if (pen !== TRANSPARENT) this.#sprites[y * WIDTH + x] = first + pen;
-      }
-    }
+    const places = this.#places.fill(SPARE, 0, 32 * sprite.words);
+    for (let x = columns.first; x < columns.end; x++) places[2 * columns.sources[x] + 1] = x;
+    for (let x = columns.end - 1; x >= columns.first; x--) places[2 * columns.sources[x]] = x;
+    for (let y = rows.first; y < rows.end; y++) this.#drawRow(sprite, rows.sources[y], y * STRIDE);
   }
 
   /** Pens run on from row to row, so where a row's start depends on all the masks before it. */
@@ -141,18 +147,18 @@ export class AccurateRenderer implements Renderer {
     }
   }
 
-  #decodeRow(sprite: Sprite, row: number): void {
+  #drawRow(sprite: Sprite, row: number, line: number): void {
     const { colors, words } = sprite;
+    const sprites = this.#sprites, places = this.#places;
+    const first = sprite.palette | (sprite.isInFront ? IN_FRONT : 0), wrap = colors.length - 1;
     let address = this.#rowPens[row] / 3 | 0;
     let shift = this.#rowPens[row] % 3 * 5;
-    for (let word = 0, x = 0; word < words; word++) {
-      const mask = sprite.maskWord(sprite.mask + row * words + word);
-      for (let bit = 0; bit < 16; bit++, x++) {
-        if (mask >> bit & 1) {
-          this.#spriteRow[x] = TRANSPARENT;
-          continue;
-        }
-        this.#spriteRow[x] = colors[address & colors.length - 1] >> shift & 31;
+    for (let word = 0; word < words; word++) {
+      // Visits the mask's 0 bits, lowest first.
+      for (let drawn = ~sprite.maskWord(sprite.mask + row * words + word) & 0xffff; drawn; drawn &= drawn - 1) {
+        const place = 2 * (16 * word + 31 - Math.clz32(drawn & -drawn));
+        sprites[line + places[place]] = sprites[line + places[place + 1]] = first +
+          (colors[address & wrap] >> shift & 31);
         shift = shift === 10 ? (address++, 0) : shift + 5;
       }
     }
