@@ -2,11 +2,10 @@
 import { unzipSync, zipSync } from "fflate";
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { writeFile } from "../cli/files.ts";
+import { statOf, writeFile } from "../cli/files.ts";
 import { PackError } from "./pack_error.ts";
 
-export const KiB = 1024;
-export const MiB = 1024 * KiB;
+export const MiB = 1024 * 1024;
 
 export type Files = Readonly<Record<string, Uint8Array>>;
 
@@ -20,11 +19,7 @@ export function readLimited(path: string, limit: number): Uint8Array {
 }
 
 export function exists(path: string): boolean {
-  try {
-    return Boolean(statSync(path));
-  } catch {
-    return false;
-  }
+  return statOf(path) !== undefined;
 }
 
 /** Every file below a folder but hidden ones, as relative paths with forward slashes, in a fixed order. */

@@ -4,6 +4,8 @@ import { decodeText } from "../session/text_file.ts";
 import { isTable, parseToml, type Table } from "../session/toml_file.ts";
 import { exists, MiB, readLimited } from "./files.ts";
 import { PackError } from "./pack_error.ts";
+import { CHIP_RATE } from "./sounds.ts";
+import { TALLEST, WIDEST } from "./sprites.ts";
 
 export const MANIFEST = "cartridge.toml";
 const FORMAT = 1;
@@ -103,11 +105,11 @@ function checkAsset(kind: Kind, name: string, entry: unknown, dir: string): Asse
   return {
     name,
     path: isAbsolute(file) ? file : join(dir, file.replaceAll("\\", "/")),
-    width: whole("width", 1, 1008),
-    height: whole("height", 1, 511),
+    width: whole("width", 1, WIDEST),
+    height: whole("height", 1, TALLEST),
     transparent: transparent === undefined ? undefined : parseInt(transparent.slice(1), 16),
     loop,
-    rate: whole("rate", 1000, 33075),
+    rate: whole("rate", 1000, CHIP_RATE),
   };
 }
 

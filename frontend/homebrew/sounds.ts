@@ -6,7 +6,7 @@ import { PackError } from "./pack_error.ts";
 import { RomBuilder } from "./rom_builder.ts";
 
 /** The chip's own rate with 32 voices. It interpolates slower samples, but would alias faster ones. */
-const CHIP_RATE = 33075;
+export const CHIP_RATE = 33075;
 const CARTRIDGE_SAMPLES = 0x400000;
 /** A voice's position never carries into the next bank. */
 const BANK = MiB;

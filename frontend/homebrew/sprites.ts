@@ -6,8 +6,8 @@ import { Palettes } from "./palettes.ts";
 import { colorsOf, cut, type Picture, TRANSPARENT } from "./picture.ts";
 import { RomBuilder } from "./rom_builder.ts";
 
-const WIDEST = 63 * 16;
-const TALLEST = 511;
+export const WIDEST = 63 * 16;
+export const TALLEST = 511;
 const MOST_FRAMES = 0xffff;
 const PENS = 32;
 const PENS_PER_WORD = 3;

@@ -1,13 +1,10 @@
 /** The desktop's frame loop. */
 import type { App } from "../session/app.ts";
-import { Pacer } from "../session/pacer.ts";
 import { Events } from "./events.ts";
 import { Screen } from "./screen.ts";
 import type { Sdl } from "./sdl.ts";
 import type { Window } from "./window.ts";
 
-/** Frames a second while there is no game. */
-const IDLE_RATE = 60;
 /** How often the window asks which display it is on, in turns of the loop. */
 const DISPLAY_CHECK = 64;
 
@@ -21,12 +18,11 @@ export async function runLoop(
 ): Promise<void> {
   const [events, screen] = [new Events(sdl, app), new Screen(sdl, window)];
   const sleeper = new Int32Array(new SharedArrayBuffer(4));
-  let [pacer, pacing, displayHz, shape] = [new Pacer(IDLE_RATE), "", 0, "0"];
+  let [displayHz, shape] = [0, "0"];
   for (let turn = 0; !isOver() && (app.session?.frames ?? 0) < lastFrame; turn++) {
-    const { session, settings, menu } = app, fps = session?.av.fps ?? IDLE_RATE;
+    const { session, settings, menu } = app;
     if (turn % DISPLAY_CHECK === 0) displayHz = window.refreshRate;
-    const lockTo = settings.sync === "display" ? displayHz : 0;
-    if (pacing !== (pacing = `${fps} ${lockTo}`)) pacer = new Pacer(fps, lockTo);
+    const pacer = app.pacer(displayHz);
     // The window keeps the size that the player gave it, until a game stands the other way.
     if (session && shape !== (shape = `${(session.av.rotation + settings.rotate) % 180}`)) {
       window.fit(session.av, settings.rotate);
@@ -37,7 +33,7 @@ export async function runLoop(
     while (performance.now() < pacer.deadline) Atomics.wait(sleeper, 0, 0, pacer.deadline - performance.now());
     events.poll();
     const now = performance.now();
-    app.run(pacer.due(now), now, pacer.rate / fps, lastFrame);
+    app.run(pacer.due(now), now, pacer.rate / pacer.fps, lastFrame);
 
     const isPlaying = session !== undefined && !menu.isOpen && !app.isPaused;
     window.update({

@@ -1,6 +1,6 @@
+import { SAMPLE_RATE } from "../session/audio_feed.ts";
 import { type Sdl, Subsystem, textAt } from "./sdl.ts";
 
-const SAMPLE_RATE = 48_000;
 const SIGNED_16_BITS = 0x8010;
 /** What the device takes from the queue at a time: 8 ms. Drivers that keep time by sleeping need whole milliseconds. */
 const DEVICE_PAIRS = 384;

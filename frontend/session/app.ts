@@ -7,6 +7,7 @@ import { GameSession } from "./game_session.ts";
 import { HOTKEY_ACTIONS } from "./hotkeys.ts";
 import { InputRouter } from "./input_router.ts";
 import { loadWithSettings } from "./load_game.ts";
+import { Pacer } from "./pacer.ts";
 import { PanelReader } from "./panel_reader.ts";
 import type { Settings } from "./settings.ts";
 import { type SettingPath, SettingsFile } from "./settings_file.ts";
@@ -18,6 +19,8 @@ import { Overlay } from "./ui/overlay.ts";
 import { paintMenu, paintMessages } from "./ui/paint.ts";
 
 const FAST_FORWARD = 4;
+/** Frames a second while there is no game. */
+const IDLE_RATE = 60;
 
 /** What a frontend provides. */
 export interface Host {
@@ -47,6 +50,7 @@ export class App {
   readonly #messages = new Messages();
   readonly #feed = new AudioFeed();
   #reader: PanelReader | undefined;
+  #pacer: Pacer | undefined;
   #isLoading = false;
   #status = "";
   #painted: { readonly look: string; readonly overlay: Overlay | undefined } | undefined;
@@ -167,6 +171,13 @@ export class App {
   step(): void {
     this.isPaused = true;
     this.session?.advance(this.#reader!.read(this.settings), this.settings, true);
+  }
+
+  /** The pacer for the present game and settings, on a display of so many refreshes a second. */
+  pacer(displayHz: number): Pacer {
+    const fps = this.session?.av.fps ?? IDLE_RATE, lockTo = this.settings.sync === "display" ? displayHz : 0;
+    if (this.#pacer?.fps !== fps || this.#pacer.displayHz !== lockTo) this.#pacer = new Pacer(fps, lockTo);
+    return this.#pacer;
   }
 
   /** Lets the time of `frames` frames pass. `speed` is the pacer's rate over the machine's. */

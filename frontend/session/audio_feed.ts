@@ -1,6 +1,6 @@
 /** Fits the machine's sound to a device whose clock is not quite the machine's, by the depth of the device's queue. */
 
-const SAMPLE_RATE = 48_000;
+export const SAMPLE_RATE = 48_000;
 /** What should be left in the queue, in pairs, when a frame's sound is added: 28 ms, or less beside a long frame. */
 const RESERVE = 1344;
 const MOST_QUEUED = 2400;

@@ -16,7 +16,7 @@ export class Pacer {
   readonly #halfRefresh: number;
 
   /** Give `displayHz` to lock to the display, if it is near enough to a whole multiple of `fps`. */
-  constructor(fps: number, displayHz = 0) {
+  constructor(readonly fps: number, readonly displayHz = 0) {
     const locked = displayHz / Math.max(1, Math.round(displayHz / fps));
     this.isLocked = Math.abs(locked / fps - 1) <= LOCK_TOLERANCE;
     this.rate = this.isLocked ? locked : fps;

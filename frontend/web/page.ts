@@ -1,7 +1,6 @@
 /// <reference lib="dom" />
 /** The browser frontend: the desktop's session, on a canvas. */
 import { App } from "../session/app.ts";
-import { Pacer } from "../session/pacer.ts";
 import { BrowserStore } from "./browser_store.ts";
 import { connectKeyboardAndMouse, connectPads } from "./devices.ts";
 import { Screen } from "./screen.ts";
@@ -9,7 +8,6 @@ import { Shelf } from "./shelf.ts";
 import { Speaker } from "./speaker.ts";
 import { element, Toolbar } from "./toolbar.ts";
 
-const IDLE_RATE = 60;
 /** A page is not told its display's rate, so it times this many refreshes. */
 const REFRESHES_TIMED = 120;
 
@@ -43,17 +41,15 @@ function animate(app: App, canvas: HTMLCanvasElement): void {
   const [screen, toolbar] = [new Screen(canvas), new Toolbar(app)];
   const [pollPads, updateFullscreen] = [connectPads(app), connectFullscreen(app, canvas)];
   const times: number[] = [];
-  let [pacer, pacing, displayHz] = [new Pacer(IDLE_RATE), "", 0];
+  let displayHz = 0;
   requestAnimationFrame(function refresh(now: number): void {
     requestAnimationFrame(refresh);
     if (times.push(now) > REFRESHES_TIMED) displayHz = Math.round(1000 * REFRESHES_TIMED / (now - times.splice(0)[0]));
-    const fps = app.session?.av.fps ?? IDLE_RATE, lockTo = app.settings.sync === "display" ? displayHz : 0;
-    if (pacing !== (pacing = `${fps} ${lockTo}`)) pacer = new Pacer(fps, lockTo);
-    const frames = pacer.due(now);
+    const pacer = app.pacer(displayHz), frames = pacer.due(now);
     if (frames === 0) return;
     pollPads();
     const started = performance.now();
-    app.run(frames, now, pacer.rate / fps);
+    app.run(frames, now, pacer.rate / pacer.fps);
     toolbar.update(now, performance.now() - started);
     updateFullscreen();
     screen.draw(app, now);

@@ -1,7 +1,6 @@
 /// <reference lib="dom" />
+import { SAMPLE_RATE } from "../session/audio_feed.ts";
 import type { Piece } from "./worklet.ts";
-
-const SAMPLE_RATE = 48_000;
 
 /** A queue of sound, played by an AudioWorklet. Browsers keep it silent until the player has pressed something. */
 export class Speaker {

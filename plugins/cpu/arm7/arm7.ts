@@ -4,7 +4,7 @@ import type { Clock } from "../../../core/clock.ts";
 import type { RecompilableCpu } from "../../../core/jit/translator.ts";
 import { decodeArm } from "./arm_decoder.ts";
 import { type Arm7State, Control, Datapath, ProcessorMode } from "./datapath.ts";
-import { execute, processData, transfer, Vector } from "./execute.ts";
+import { executeOther, processData, transfer, Vector } from "./execute.ts";
 import { Condition, EXCEPTION_CYCLES, type Instruction, Kind, PC, SKIPPED_CYCLES } from "./instruction.ts";
 import { decodeThumb } from "./thumb_decoder.ts";
 
@@ -87,7 +87,7 @@ export class Arm7 implements RecompilableCpu {
           datapath.cycles = instruction.cycles;
           if (instruction.kind === Kind.DATA) processData(datapath, instruction);
           else if (instruction.kind === Kind.TRANSFER) transfer(datapath, instruction);
-          else execute(datapath, instruction);
+          else executeOther(datapath, instruction);
         } else {
           datapath.cycles = SKIPPED_CYCLES;
         }

@@ -15,13 +15,10 @@ import {
 export const Vector = { RESET: 0x00, UNDEFINED: 0x04, SWI: 0x08, IRQ: 0x18, FIQ: 0x1c } as const;
 const FLAGS = 0xf000_0000 | 0;
 
-export function execute(cpu: Datapath, instruction: Instruction): void {
+/** Any instruction but the two commonest kinds, which go straight to {@link processData} and {@link transfer}. */
+export function executeOther(cpu: Datapath, instruction: Instruction): void {
   const { registers } = cpu;
   switch (instruction.kind) {
-    case Kind.DATA:
-      return processData(cpu, instruction);
-    case Kind.TRANSFER:
-      return transfer(cpu, instruction);
     case Kind.BRANCH:
       if (instruction.links) registers[LR] = cpu.next;
       cpu.next = registers[PC] + instruction.immediate | 0;
