@@ -14,7 +14,7 @@ export class IdleWatch {
   cycles = 0;
   /** What the path has added to the CPU's count, if it keeps one. */
   tally: { readonly address: number; readonly amount: number } | undefined;
-  /** That read: how many cycles into the round it comes, and what to ask the translator's `callOut` about it. */
+  /** Its read of a device: how many cycles into the round it comes, and what to ask the translator's `callOut` about it. */
   poll: { readonly at: number; readonly question: number } | undefined;
   #instructions = 0;
   /** The arena addresses of the bytes of state that were read before the path wrote them, and of those it wrote. */

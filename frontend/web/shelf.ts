@@ -2,7 +2,7 @@
 import { Core, type GameFile } from "../../mod.ts";
 import type { App } from "../session/app.ts";
 
-/** The largest set is a third of this. */
+/** The largest set is a fifth of this. */
 const MOST_BYTES = 512 << 20;
 
 /** The archives that the player has dropped. They stay in the page's memory, and are gone after a reload. */
