@@ -36,7 +36,7 @@ export { CoindoorError, RomError, StateError, UsageError } from "./core/errors.t
 export type * from "./core/contracts.ts";
 export type * from "./core/roms/rom_set.ts";
 export { type Arena, f32, type Field, i16, i32, type Section, u16, u32, u8 } from "./core/arena.ts";
-export type { View, Views } from "./core/arena.ts";
+export type { Migration, View, Views } from "./core/arena.ts";
 export { type AddressMap, Bus, type BusShape, type Device, type Range } from "./core/bus.ts";
 export type { Clock, Runner, Stopwatch, Timer } from "./core/clock.ts";
 export type { Scheduler } from "./core/scheduler.ts";

@@ -18,6 +18,18 @@ export interface Section {
   readonly name: string;
   /** The field's memory. */
   readonly bytes: Uint8Array;
+  /** The first version of the state format that has it, if that is not 1. */
+  readonly since?: number;
+}
+
+/** A step that brings save states from before a version of their format up to it. */
+export interface Migration {
+  /** The first version whose states need no such step. */
+  readonly version: number;
+  /** Sections that earlier states may have, and that the machine has dropped or reshaped. */
+  readonly retired?: readonly string[];
+  /** Mends the machine once the earlier state is in it. `stored` has all of that state's sections, by name. */
+  apply?(stored: ReadonlyMap<string, Uint8Array>): void;
 }
 
 /** A field of unsigned bytes. */
@@ -55,6 +67,7 @@ export class Arena {
   /** The whole arena, for code that works with addresses. */
   readonly buffer: ArrayBuffer;
   readonly #sections: Section[] = [];
+  readonly #migrations: Migration[] = [];
   #nextSmall = FIRST_FIELD;
   #nextLarge = SMALL_FIELDS_END + SLACK;
 
@@ -70,6 +83,11 @@ export class Arena {
     return this.#sections;
   }
 
+  /** Every step that was given to {@link Arena.migrate}. */
+  get migrations(): readonly Migration[] {
+    return this.#migrations;
+  }
+
   /** Places a chip's mutable state, zeroed. Every field is saved in states, under the name `owner.field`. */
   declare<F extends Record<string, Field>>(owner: string, fields: F): Views<F> {
     const views = Object.entries(fields).map(([key, field]): [string, View] => {
@@ -80,6 +98,22 @@ export class Arena {
       return [key, view];
     });
     return Object.fromEntries(views) as Views<F>;
+  }
+
+  /**
+   * Marks all that `build` declares, be it fields, timers or whole chips, as new in a `version` of the state format.
+   * Loading an earlier state puts it back as it was at power-on.
+   */
+  since<T>(version: number, build: () => T): T {
+    const first = this.#sections.length;
+    const built = build();
+    for (let i = first; i < this.#sections.length; i++) this.#sections[i] = { since: version, ...this.#sections[i] };
+    return built;
+  }
+
+  /** Adds a step to the loading of earlier states, for what must be worked out from them. */
+  migrate(migration: Migration): void {
+    this.#migrations.push(migration);
   }
 
   /** Places memory that is not saved, zeroed and aligned to 16 bytes: a ROM, a cache, an output buffer. */

@@ -56,10 +56,11 @@ export async function powerOn(
     attachVideo: (chip) => backends.attachVideo(chip),
   };
   const machine = await system.build(set, context);
-  const states = new StateFormat(`${system.name}/${set.name}`, [...arena.sections]);
+  const sections = [...arena.sections];
   backends.declareOptions(options);
   options.checkAllTaken();
   machine.reset();
+  const states = new StateFormat(`${system.name}/${set.name}`, sections, arena.migrations);
   const { controls, audio } = context;
   return { machine, options, controls, backends, audio, states, memory: new MemoryWindows(machine.memory) };
 }

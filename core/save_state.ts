@@ -12,13 +12,14 @@
  * | next multiple of 16 | the sections, in the directory's order, end to end; then zeros |
  *
  * Sections are found by name, so the order in which chips declare them is not part of the format. A release that
- * adds, drops or reshapes a section must raise the version and migrate older states in {@link StateFormat.load}.
+ * adds, drops or reshapes a section must raise the version, and say what becomes of earlier states with
+ * `Arena.since` and `Arena.migrate`.
  */
-import type { Section } from "./arena.ts";
+import type { Migration, Section } from "./arena.ts";
 import { StateError } from "./errors.ts";
 
 const MAGIC = "COINDOOR";
-const VERSION = 1;
+const VERSION = 2;
 const At = { VERSION: 8, LENGTH: 12, CHECKSUM: 16, CHECKED: 32, DIRECTORY: 36 } as const;
 
 interface Directory {
@@ -32,15 +33,21 @@ export class StateFormat {
   readonly size: number;
   readonly #game: string;
   readonly #sections: readonly Section[];
+  readonly #migrations: readonly Migration[];
+  /** By name, what the sections that earlier states lack held at power-on. */
+  readonly #atPowerOn: ReadonlyMap<string, Uint8Array>;
   /** Everything before the sections, with a blank checksum. */
   readonly #head: Uint8Array;
   readonly #offsets: readonly number[];
   readonly #end: number;
   readonly #sums = new Int32Array(4);
 
-  constructor(game: string, sections: readonly Section[]) {
+  /** The machine must have just been powered on. */
+  constructor(game: string, sections: readonly Section[], migrations: readonly Migration[] = []) {
     this.#game = game;
     this.#sections = sections;
+    this.#migrations = migrations.toSorted((a, b) => a.version - b.version);
+    this.#atPowerOn = new Map(sections.filter(({ since }) => since).map(({ name, bytes }) => [name, bytes.slice()]));
     const directory: Directory = { game, sections: sections.map(({ name, bytes }) => [name, bytes.length]) };
     const text = new TextEncoder().encode(JSON.stringify(directory));
     this.#head = new Uint8Array(padded(At.DIRECTORY + text.length));
@@ -69,7 +76,9 @@ export class StateFormat {
   /** Loads a state, or throws a {@link StateError} before anything is changed. Bytes after its end are ignored. */
   load(file: Uint8Array): void {
     const state = this.#verified(file);
-    const offsets = this.#hasOurDirectory(state) ? this.#offsets : this.#offsetsByName(state);
+    const version = numbersOf(state).getUint32(At.VERSION, true);
+    if (version < VERSION || !this.#hasOurDirectory(state)) return this.#loadByName(state, version);
+    const offsets = this.#offsets;
     for (let i = 0; i < this.#sections.length; i++) {
       const { bytes } = this.#sections[i];
       bytes.set(state.subarray(offsets[i], offsets[i] + bytes.length));
@@ -100,21 +109,31 @@ export class StateFormat {
     return true;
   }
 
-  #offsetsByName(state: Uint8Array): number[] {
+  #loadByName(state: Uint8Array, version: number): void {
+    const stored = this.#sectionsIn(state);
+    const migrations = this.#migrations.filter((migration) => migration.version > version);
+    const unclaimed = new Set(stored.keys());
+    const sources = this.#sections.map(({ name, bytes, since = 1 }) => {
+      const source = since > version ? this.#atPowerOn.get(name) : stored.get(name);
+      if (source?.length !== bytes.length) throw otherMachine(name);
+      if (since <= version) unclaimed.delete(name);
+      return source;
+    });
+    for (const name of unclaimed) {
+      if (!migrations.some(({ retired }) => retired?.includes(name))) throw otherMachine(name);
+    }
+    this.#sections.forEach(({ bytes }, i) => bytes.set(sources[i]));
+    for (const migration of migrations) migration.apply?.(stored);
+  }
+
+  #sectionsIn(state: Uint8Array): Map<string, Uint8Array> {
     const textEnd = At.DIRECTORY + numbersOf(state).getUint32(At.CHECKED, true);
     const { game, sections } = parseDirectory(state.subarray(At.DIRECTORY, textEnd));
     if (game !== this.#game) throw new StateError(`The state is of ${game}, but ${this.#game} is running.`);
     let end = padded(textEnd);
-    const stored = new Map(sections.map(([name, length]) => [name, { length, offset: (end += length) - length }]));
+    const stored = new Map(sections.map(([name, length]) => [name, state.subarray(end, end += length)]));
     if (end > state.length) throw damaged();
-    const offsets = this.#sections.map(({ name, bytes }) => {
-      const section = stored.get(name);
-      if (section?.length !== bytes.length) throw otherMachine(name);
-      stored.delete(name);
-      return section.offset;
-    });
-    for (const name of stored.keys()) throw otherMachine(name);
-    return offsets;
+    return stored;
   }
 }
 

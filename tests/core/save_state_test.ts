@@ -1,5 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
+import { Arena, u8 } from "../../core/arena.ts";
 import { StateError } from "../../core/errors.ts";
 import { StateFormat } from "../../core/save_state.ts";
 
@@ -52,6 +53,27 @@ Deno.test("a state of another game, of another machine or of a later release is 
   assertThrows(() => target.load(machine({ a: [1] }, "toy/other").save()), StateError, "toy/other");
   assertThrows(() => target.load(machine({ a: [1, 2] }).save()), StateError, "about a");
   assertThrows(() => target.load(machine({ a: [1], extra: [2] }).save()), StateError, "about extra");
-  assertThrows(() => target.load(machine({ a: [1] }).save().with(8, 2)), StateError, "Update");
+  assertThrows(() => target.load(machine({ a: [1] }).save().with(8, 3)), StateError, "Update");
   assertEquals(target.contents(), { a: [9] });
+});
+
+Deno.test("an earlier state leaves what it lacks as at power-on, and is then given to the migrations", () => {
+  const arena = new Arena(1 << 16);
+  const { kept } = arena.declare("chip", { kept: u8() });
+  const { added, wider } = arena.since(2, () => arena.declare("chip", { added: u8(), wider: u8(2) }));
+  arena.migrate({ version: 2, retired: ["chip.wider"], apply: (stored) => wider.fill(stored.get("chip.wider")[0]) });
+  added[0] = 7;
+  const format = new StateFormat("toy/game", arena.sections, arena.migrations);
+  const contents = () => [...kept, ...added, ...wider];
+  const earlier = (fields) => machine(fields).save().with(8, 1);
+
+  added[0] = 9;
+  format.load(earlier({ "chip.kept": [1], "chip.wider": [5] }));
+  assertEquals(contents(), [1, 7, 5, 5]);
+  format.load(machine({ "chip.wider": [3, 4], "chip.added": [2], "chip.kept": [1] }).save());
+  assertEquals(contents(), [1, 2, 3, 4]);
+  assertThrows(() => format.load(earlier({ "chip.wider": [5] })), StateError, "about chip.kept");
+  assertThrows(() => format.load(earlier({ "chip.kept": [8], "chip.lost": [5] })), StateError, "about chip.lost");
+  assertThrows(() => format.load(machine({ "chip.kept": [8], "chip.wider": [5, 5] }).save()), StateError, "chip.added");
+  assertEquals(contents(), [1, 2, 3, 4]);
 });

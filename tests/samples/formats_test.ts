@@ -14,6 +14,13 @@ import { SAMPLE_CARTRIDGE } from "./cartridge.ts";
 
 const V1 = new FolderStore(fileURLToPath(new URL("v1", import.meta.url)));
 
+function sectionsOf(state) {
+  const textEnd = 36 + new DataView(state.buffer).getUint32(32, true);
+  const { sections } = JSON.parse(new TextDecoder().decode(state.subarray(36, textEnd)));
+  let end = Math.ceil(textEnd / 16) * 16;
+  return new Map(sections.map(([name, length]) => [name, state.subarray(end, end += length)]));
+}
+
 Deno.test("version 1 states of every kind of board open whole", async () => {
   const files = [...Deno.readDirSync(V1.describe("bare"))];
   assert(files.length > 10);
@@ -21,7 +28,8 @@ Deno.test("version 1 states of every kind of board open whole", async () => {
     const core = new Core(), state = new Uint8Array(gunzipSync(V1.read(`bare/${name}`)));
     await core.load_game(standIn([...PGM_GAMES, ...MCR_GAMES].find((set) => name === `${set.name}.state.gz`)));
     core.unserialize(state);
-    assertEquals(core.serialize(), state, name);
+    const loaded = sectionsOf(core.serialize());
+    for (const [section, bytes] of sectionsOf(state)) assertEquals(loaded.get(section), bytes, `${name}: ${section}`);
   }
 });
 
