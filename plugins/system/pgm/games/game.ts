@@ -13,6 +13,9 @@ export interface Regions {
   readonly default: string;
 }
 
+/** The motherboard as it was measured, or as old emulators had it, which is what hacks were written against. */
+export type BoardName = "measured" | "loose";
+
 /** Everything that the board and the loader need to know of a game. */
 export interface PgmGame extends RomSet {
   /** Degrees clockwise by which the picture is turned. */
@@ -20,6 +23,8 @@ export interface PgmGame extends RomSet {
   readonly players: number;
   readonly buttons: number;
   readonly regions?: Regions;
+  /** The default of the `board` option. */
+  readonly board: BoardName;
   /** False for a game that must get no IRQ4. */
   readonly timerInterrupt?: false;
   /** The chips on the cartridge, if it has more than ROMs. */
@@ -78,6 +83,7 @@ const PLAIN_CARTRIDGE: Description = {
   rotation: 0,
   players: 4,
   buttons: 4,
+  board: "measured",
   bios: "motherboard",
   biosSamples: true,
   program: [],
