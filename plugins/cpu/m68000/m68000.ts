@@ -31,6 +31,8 @@ export class M68000 implements RecompilableCpu {
   readonly architecture = "m68000";
   readonly datapath: Datapath;
   readonly state: M68000State;
+  /** Called as an interrupt is taken, for a board whose request drops at that moment. */
+  onInterrupt: ((level: number) => void) | undefined;
   /** Filled as opcodes are met. */
   readonly #opcodes = new Array<Opcode | undefined>(0x10000).fill(undefined);
 
@@ -105,7 +107,9 @@ export class M68000 implements RecompilableCpu {
       pending[0] &= ~Pending.TRACE;
       trap(datapath, Vector.TRACE);
     } else if (pending[0] & Pending.NMI || interruptLevel[0] > mask[0]) {
-      interrupt(datapath, pending[0] & Pending.NMI ? NMI_LEVEL : interruptLevel[0]);
+      const level = pending[0] & Pending.NMI ? NMI_LEVEL : interruptLevel[0];
+      this.onInterrupt?.(level);
+      interrupt(datapath, level);
     } else if (pending[0] & Pending.STOPPED) {
       datapath.cycles = this.clock.left[0];
     } else {

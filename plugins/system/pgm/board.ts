@@ -4,16 +4,18 @@ import type { Machine, MachineContext } from "../../../core/contracts.ts";
 import { choice, type Options } from "../../../core/options.ts";
 import { M68000, M68000_BUS } from "../../cpu/m68000/m68000.ts";
 import { V3021 } from "../../device/v3021.ts";
-import { FRAME_CYCLES, Igs023, SCREEN } from "../../video/igs023/igs023.ts";
+import { Igs023 } from "../../video/igs023/igs023.ts";
+import { Level } from "../../video/igs023/layout.ts";
+import { FRAME_CYCLES, SCREEN } from "../../video/igs023/timing.ts";
 import type { PgmRoms } from "./cartridge.ts";
 import { createCartridge } from "./cartridges/index.ts";
 import type { PgmGame } from "./games/game.ts";
 import { mainMap, videoRamAsSeen } from "./main_map.ts";
 import { createPanel } from "./panel.ts";
 import { SoundBoard } from "./sound_board.ts";
+import { VariantSocket } from "./variants.ts";
 
 const MAIN_CPU_HZ = 20_000_000;
-const TIMER_INTERRUPT = 4;
 /** The words of palette RAM that MAME's and FinalBurn Neo's dumps hold: all but text palettes 16 to 31. */
 const CUSTOMARY_PALETTE = 0x900;
 
@@ -28,7 +30,7 @@ export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext
   const cpu = new M68000(arena, "m68000", clock, bus);
   context.attachCpu(cpu);
 
-  const withheld = game.timerInterrupt === false ? TIMER_INTERRUPT : 0;
+  const withheld = game.timerInterrupt === false ? Level.TIMER : 0;
   const video = new Igs023(context, {
     clock,
     tiles: roms.tiles,
@@ -38,8 +40,10 @@ export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext
     interrupt: (level) => cpu.setInterruptLevel(level === withheld ? 0 : level),
   });
   const sound = new SoundBoard(context, roms.samples);
+  const variant = new VariantSocket(context, game, video, sound);
+  cpu.onInterrupt = (level) => variant.plugged.controller.acknowledge(level);
   const calendar = new V3021(arena, "v3021", context.calendar, MAIN_CPU_HZ);
-  bus.map(mainMap({ roms, mainRam, video, sound, calendar, panel: createPanel(context, game) }));
+  bus.map(mainMap({ roms, mainRam, video, variant, calendar, panel: createPanel(context, game) }));
 
   const region = declareRegion(context.options, game);
   const cartridge = game.cartridge && createCartridge(game.cartridge, { context, roms, bus, mainRam, region });
@@ -58,15 +62,16 @@ export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext
     battery: "main_ram",
     reset(): void {
       if (roms.selectBios()) bus.romChanged();
-      video.reset();
+      variant.reset();
       sound.reset();
       cartridge?.reset();
       cpu.reset();
     },
     runFrame(): void {
-      video.beginFrame();
+      const { controller } = variant.plugged;
+      controller.beginFrame();
       scheduler.runFrame(FRAME_CYCLES);
-      video.endFrame();
+      controller.endFrame();
       sound.endFrame();
       calendar.advance(FRAME_CYCLES);
     },

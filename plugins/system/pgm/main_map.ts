@@ -2,20 +2,20 @@ import type { AddressMap, Device } from "../../../core/bus.ts";
 import type { V3021 } from "../../device/v3021.ts";
 import type { Igs023 } from "../../video/igs023/igs023.ts";
 import type { PgmRoms } from "./cartridge.ts";
-import type { SoundBoard } from "./sound_board.ts";
+import type { VariantSocket } from "./variants.ts";
 
 /** What is on the 68000's bus, apart from the cartridge's chips. */
 export interface Motherboard {
   readonly roms: PgmRoms;
   readonly mainRam: Uint16Array;
   readonly video: Igs023;
-  readonly sound: SoundBoard;
+  readonly variant: VariantSocket;
   readonly calendar: V3021;
   readonly panel: Device;
 }
 
 /** The 68000's memory map. */
-export function mainMap({ roms, mainRam, video, sound, calendar, panel }: Motherboard): AddressMap {
+export function mainMap({ roms, mainRam, video, variant, calendar, panel }: Motherboard): AddressMap {
   const { bios, program, programStart } = roms;
   const { background, text, rowScroll } = videoTables(video);
   const calendarPin: Device = { read: () => calendar.read(), write: (_, value) => calendar.write(value & 1) };
@@ -29,11 +29,16 @@ export function mainMap({ roms, mainRam, video, sound, calendar, panel }: Mother
     { from: 0x904000, to: 0x905fff, mirror: 0x0fa000, ram: text },
     { from: 0x907000, to: 0x907fff, mirror: 0x0f8000, ram: rowScroll },
     { from: 0xa00000, to: 0xa01fff, mirror: 0x0fe000, ram: video.paletteRam },
-    { from: 0xb00000, to: 0xb0ffff, mirror: 0x0f0000, device: video.registers },
-    { from: 0xc00000, to: 0xc0000f, mirror: 0x0e7ff0, device: sound.link },
+    {
+      from: 0xb00000,
+      to: 0xb0ffff,
+      mirror: 0x0f0000,
+      device: variant.device(({ controller }) => controller.registers),
+    },
+    { from: 0xc00000, to: 0xc0000f, mirror: 0x0e7ff0, device: variant.device(({ soundLink }) => soundLink) },
     { from: 0xc00006, to: 0xc00007, mirror: 0x0e7ff0, device: calendarPin },
     { from: 0xc08000, to: 0xc08007, mirror: 0x0e7ff8, device: panel },
-    { from: 0xc10000, to: 0xc1ffff, mirror: 0x0e0000, device: sound.ramPort },
+    { from: 0xc10000, to: 0xc1ffff, mirror: 0x0e0000, device: variant.device(({ soundRam }) => soundRam) },
   ];
 }
 

@@ -61,11 +61,29 @@ export class SoundBoard {
 
   /** The 68000's window on the Z80's RAM, open only while it has the bus. The Z80 is paused then, so needs no sync. */
   readonly ramPort: Device = {
-    read: (offset) => this.#busRequested ? this.ram[offset] << 8 | this.ram[offset + 1] : 0,
+    read: (offset) => this.#busRequested ? this.#readRam(offset) : 0,
     write: (offset, value, lanes) => {
-      if (!this.#busRequested) return;
-      if (lanes & 0xff00) this.ram[offset] = value >> 8;
-      if (lanes & 0x00ff) this.ram[offset + 1] = value;
+      if (this.#busRequested) this.#writeRam(offset, value, lanes);
+    },
+  };
+
+  /** The link of the loose board, which has no bus request. */
+  readonly looseLink: Device = {
+    read: this.link.read,
+    write: (offset, value, lanes) => {
+      if (offset >> 1 !== Register.BUS) this.link.write!(offset, value, lanes);
+    },
+  };
+
+  /** The loose board's window on the Z80's RAM, which is open while the Z80 runs. */
+  readonly looseRamPort: Device = {
+    read: (offset) => {
+      this.#scheduler.sync(this.#clock);
+      return this.#readRam(offset);
+    },
+    write: (offset, value, lanes) => {
+      this.#scheduler.sync(this.#clock);
+      this.#writeRam(offset, value, lanes);
     },
   };
 
@@ -84,6 +102,15 @@ export class SoundBoard {
 
   get #busRequested(): boolean {
     return this.#registers[Register.BUS] === REQUEST_BUS;
+  }
+
+  #readRam(offset: number): number {
+    return this.ram[offset] << 8 | this.ram[offset + 1];
+  }
+
+  #writeRam(offset: number, value: number, lanes: number): void {
+    if (lanes & 0xff00) this.ram[offset] = value >> 8;
+    if (lanes & 0x00ff) this.ram[offset + 1] = value;
   }
 
   #restart(): void {

@@ -2,9 +2,11 @@ import type { Renderer, VideoBackend } from "../../../core/contracts.ts";
 import type { Igs023 } from "./igs023.ts";
 // deno-fmt-ignore
 import {
-  Attribute, BACKDROP, BACKGROUND, Control, copiesOf, HEIGHT, MAP_COLUMNS, Register, Table, TEXT, toRgb, WIDTH,
+  Attribute, BACKDROP, BACKGROUND, Control, HEIGHT, MAP_COLUMNS, Register, Table, TEXT, toRgb, WIDTH,
 } from "./layout.ts";
-import { Projection, Sprite } from "./sprite.ts";
+import { Projection } from "./projection.ts";
+import { Sprite } from "./sprite.ts";
+import { BUILT_IN_ZOOM } from "./zoom.ts";
 
 /** Marks a pixel of the sprite layer that lies in front of the background. */
 const IN_FRONT = 0x8000;
@@ -29,11 +31,12 @@ export class AccurateRenderer implements Renderer {
   /** For each column of a sprite, the first and the last column of the screen that show it. */
   readonly #places = new Uint16Array(2 * WIDEST_SPRITE);
   readonly #rowPens = new Int32Array(512);
-  readonly #columns = new Projection(new Uint16Array(WIDTH));
-  readonly #rows = new Projection(new Uint16Array(HEIGHT));
+  readonly #columns = new Projection("columns", new Uint16Array(WIDTH));
+  readonly #rows = new Projection("rows", new Uint16Array(HEIGHT));
   /** A tile layer's palette entries, before it is scaled. Half size needs twice the screen's width, and whole tiles. */
   readonly #tileRow = new Int16Array(2 * (WIDTH + BACKGROUND.side));
-  readonly #backgroundColumns = new Projection(new Uint16Array(WIDTH));
+  readonly #backgroundColumns = new Projection("columns", new Uint16Array(WIDTH));
+  readonly #backgroundRows = new Projection("columns", new Uint16Array(HEIGHT));
   #projectedScale = -1;
 
   constructor(chip: Igs023) {
@@ -61,13 +64,13 @@ export class AccurateRenderer implements Renderer {
     const { settings, videoRam } = this.#chip;
     const scaleX = settings[Register.BACKGROUND_SCALE] & 31;
     const scaleY = settings[Register.BACKGROUND_SCALE] >> 5 & 31;
-    let row = 0;
-    for (let shown = copiesOf(0, scaleY); shown <= y; shown += copiesOf(row, scaleY)) row++;
+    this.#backgroundRows.project(BUILT_IN_ZOOM, 0, 2 * HEIGHT, scaleY, false);
+    const row = this.#backgroundRows.sources[y];
     const left = settings[Register.BACKGROUND_X] + videoRam[Table.ROW_SCROLL + y];
     const width = Math.ceil(WIDTH / (16 + scaleX)) * 32;
     const skipped = this.#fetchTiles(BACKGROUND, Table.BACKGROUND, left, settings[Register.BACKGROUND_Y] + row, width);
     if (scaleX !== this.#projectedScale) {
-      this.#backgroundColumns.columns(0, width, this.#projectedScale = scaleX, false);
+      this.#backgroundColumns.project(BUILT_IN_ZOOM, 0, width, this.#projectedScale = scaleX, false);
     }
     const line = this.#line, tileRow = this.#tileRow, { sources } = this.#backgroundColumns;
     for (let x = 0; x < WIDTH; x++) {
@@ -126,8 +129,8 @@ export class AccurateRenderer implements Renderer {
   /** A pixel belongs to the last sprite that covers it, whatever their priorities. */
   #drawSprite(sprite: Sprite): void {
     const columns = this.#columns, rows = this.#rows;
-    columns.columns(sprite.x, sprite.words * 16, sprite.scaleX, sprite.flipX);
-    rows.rows(sprite.y, sprite.height, sprite.scaleY, sprite.flipY);
+    columns.project(this.#chip.zoom, sprite.x, sprite.words * 16, sprite.scaleX, sprite.flipX);
+    rows.project(this.#chip.zoom, sprite.y, sprite.height, sprite.scaleY, sprite.flipY);
     if (columns.first >= columns.end || rows.first >= rows.end) return;
     this.#countPens(sprite);
     const places = this.#places.fill(SPARE, 0, 32 * sprite.words);

@@ -16,6 +16,9 @@ export const Control = {
   HIDE_TEXT: 0x0800, HIDE_BACKGROUND: 0x1000, HIDE_FRONT_SPRITES: 0x2000,
 } as const;
 
+/** The 68000's interrupt levels. */
+export const Level = { TIMER: 4, VBLANK: 6 } as const;
+
 /** Where the tables start in video RAM, in words. A map has 64 columns of two words: a tile's number, then these bits. */
 export const Table = { BACKGROUND: 0x0000, TEXT: 0x2000, ROW_SCROLL: 0x3800 } as const;
 export const Attribute = { PALETTE: 0x3e, FLIP_X: 0x40, FLIP_Y: 0x80 } as const;
@@ -32,23 +35,10 @@ export const MOST_SPRITES = 256;
 /** A sprite is five words in work RAM, and takes eight in the chip's copy. */
 export const SPRITE_WORDS = 5;
 export const COPY_WORDS = 8;
+/** A bit of a sprite's third word that a board drops. Where it is kept, it adds 16 MB to the mask's address. */
+export const UPPER_MASKS = 0x8000;
 
 export const FULL_SIZE = 16;
-
-/** By scale, the chip's own pattern: bit 31 - n says that row or column n is special. Measured on a board. */
-// deno-fmt-ignore
-const ZOOM_PATTERNS = Int32Array.of(
-  0xaaaaaaaa, 0xa8aaaaaa, 0xa8aaa8aa, 0xa8a8a8aa, 0xa8a8a8a8, 0x88a8a8a8, 0x88a888a8, 0x888888a8,
-  0x88888888, 0x80888888, 0x80888088, 0x80808088, 0x80808080, 0x80008080, 0x80008000, 0x00008000,
-  0x00000000, 0x00010000, 0x00010001, 0x01010001, 0x01010101, 0x01110101, 0x01110111, 0x11110111,
-  0x11111111, 0x11511111, 0x11511151, 0x51511151, 0x51515151, 0x51555151, 0x51555155, 0x55555155,
-);
-
-/** How often row or column `n` is shown at a scale, where a set bit drops or doubles it: 0, 1 or 2. */
-export function copiesOf(n: number, scale: number): number {
-  const special = ZOOM_PATTERNS[scale] << n >>> 31;
-  return scale < FULL_SIZE ? 1 - special : 1 + special;
-}
 
 /** Widens a palette word, `xRRRRRGGGGGBBBBB`, to `0xRRGGBB`. */
 export function toRgb(word: number): number {

@@ -1,48 +1,6 @@
 import { wordsOf } from "../../../core/arena.ts";
 import type { Igs023 } from "./igs023.ts";
-import { Control, copiesOf, COPY_WORDS, FULL_SIZE, HEIGHT, MOST_SPRITES, Register, WIDTH } from "./layout.ts";
-
-/** Says which source row or column each line or column of the screen shows. */
-export class Projection {
-  /** The part of the screen that is covered, from `first` up to `end`. */
-  first = 0;
-  end = 0;
-
-  /** By screen position, the source's row or column. */
-  constructor(readonly sources: Uint16Array) {}
-
-  /** The pattern applies in the source's order, and a flip mirrors the result. */
-  columns(start: number, length: number, scale: number, flipped: boolean): void {
-    let at = start;
-    for (let i = 0; i < length && at < WIDTH; i++) {
-      const column = flipped ? length - 1 - i : i;
-      at = this.#put(at, column, copiesOf(column, scale));
-    }
-    this.#cover(start, at);
-  }
-
-  /** Each row keeps its own bit. In a shrunk sprite that bit drops the row that would be drawn next. */
-  rows(start: number, length: number, scale: number, flipped: boolean): void {
-    let at = start;
-    for (let i = 0, previous = 1; i < length && at < HEIGHT; i++) {
-      const row = flipped ? length - 1 - i : i;
-      const copies = copiesOf(row, scale);
-      at = this.#put(at, row, scale < FULL_SIZE ? previous : copies);
-      previous = copies;
-    }
-    this.#cover(start, at);
-  }
-
-  #put(at: number, source: number, copies: number): number {
-    for (; copies > 0; copies--, at++) if (at >= 0 && at < this.sources.length) this.sources[at] = source;
-    return at;
-  }
-
-  #cover(start: number, end: number): void {
-    this.first = Math.max(start, 0);
-    this.end = Math.min(end, this.sources.length);
-  }
-}
+import { Control, COPY_WORDS, MOST_SPRITES, Register, UPPER_MASKS } from "./layout.ts";
 
 /** A cursor over the sprites that the chip shows, with the fields of the current one. */
 export class Sprite {
@@ -104,7 +62,7 @@ export class Sprite {
     this.isInFront = (look & 0x80) === 0;
     this.words = size >> 9 & 63;
     this.height = size & 511;
-    const header = (look & 0x7f) << 16 | address;
+    const header = (look & UPPER_MASKS) << 8 | (look & 0x7f) << 16 | address;
     const pointer = this.maskWord(header + 1) << 16 | this.maskWord(header);
     this.mask = header + 2 & this.masks.length - 1;
     this.firstPen = (pointer >>> 2 & this.colors.length - 1) * 3 + (pointer & 3);

@@ -25,6 +25,8 @@ export interface PgmGame extends RomSet {
   readonly regions?: Regions;
   /** The default of the `board` option. */
   readonly board: BoardName;
+  /** True for a hack that runs on the measured board, but for a sprite's bit that reaches masks above 16 MB. */
+  readonly upperMasks?: boolean;
   /** False for a game that must get no IRQ4. */
   readonly timerInterrupt?: false;
   /** The chips on the cartridge, if it has more than ROMs. */

@@ -1,6 +1,7 @@
 import { family, type PgmGame } from "./game.ts";
 import { MiB, rom } from "./rom.ts";
 
+/** Written against the emulators of their day. Frog Feast is reported to hang a real board. */
 export const HOMEBREW: readonly PgmGame[] = family({
   pgmdemo: {
     title: "Chaos",
@@ -8,6 +9,7 @@ export const HOMEBREW: readonly PgmGame[] = family({
     year: 2005,
     maker: "Raster",
     homebrew: true,
+    board: "loose",
     program: [rom("p0103.rom", 2 * MiB, 0xd3f6ec45)],
     tiles: [rom("t0100.rom", 4 * MiB, 0x0596a59a)],
     spriteColors: [rom("a0100.rom", 4 * MiB, 0x5d0e8fa1)],
@@ -20,6 +22,7 @@ export const HOMEBREW: readonly PgmGame[] = family({
     year: 2006,
     maker: "RasterSoft",
     homebrew: true,
+    board: "loose",
     program: [rom("p0103.rom", 2 * MiB, 0xcdec9e8d)],
     tiles: [rom("t0100.rom", 4 * MiB, 0x8f58b6d8)],
     spriteColors: [rom("a0100.rom", 4 * MiB, 0xdc1eafe6)],
@@ -33,6 +36,7 @@ export const HOMEBREW: readonly PgmGame[] = family({
     year: 2006,
     maker: "blastar",
     homebrew: true,
+    board: "loose",
     program: [rom("p0103.rom", 2 * MiB, 0x6cafa56b)],
     tiles: [rom("t0100.rom", 4 * MiB, 0x42b979dd)],
     spriteColors: [rom("a0100.rom", 4 * MiB, 0x105d7cee)],

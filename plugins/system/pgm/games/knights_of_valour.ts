@@ -1,7 +1,8 @@
 import { knightsOfValour, knightsOfValourBootleg } from "./chips/kov.ts";
 import { KNIGHTS_OF_VALOUR_CIPHER } from "./ciphers/program.ts";
 import { family, type PgmGame } from "./game.ts";
-import { HACK, INFERRED_CHIP } from "./notes.ts";
+import { KNIGHTS_HACK, LOOSE_HACK } from "./hacks.ts";
+import { INFERRED_CHIP } from "./notes.ts";
 import { highBytes, KiB, lowBytes, MiB, rom } from "./rom.ts";
 
 const COUNTRIES = { China: 0, Taiwan: 1, Japan: 2, Korea: 3, "Hong Kong": 4, World: 5 };
@@ -110,9 +111,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
     like: "kov",
     title: "Knights of Valour Plus - Qun Xiong Luan Wu 2020",
     year: 2023,
-    maker: "hack",
-    note: HACK,
-    region: "China",
+    ...KNIGHTS_HACK,
     program: [rom("20tx_p0603_119.u1", 4 * MiB, 0x8ede5eea)],
     tiles: [rom("20tx_t0600.u11", 8 * MiB, 0x2cf53a60)],
     spriteColors: [
@@ -128,9 +127,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
     like: "kov",
     title: "Knights of Valour Plus 2012 - Warriors",
     year: 2023,
-    maker: "hack",
-    note: HACK,
-    region: "China",
+    ...KNIGHTS_HACK,
     biosSamples: false,
     program: [rom("12dw_p0603_119.u1", 4 * MiB, 0x5c0e150b)],
     tiles: [rom("12dw_t0600.u11", 8 * MiB, 0x364aec7e)],
@@ -151,8 +148,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
     title: "Knights of Valour Plus - New Biography of Heroes",
     version: "V120",
     year: 2021,
-    maker: "hack",
-    note: HACK,
+    ...LOOSE_HACK,
     region: "China",
     program: [rom("qyxz_p0603_119.u1", 6 * MiB, 0x9e4c21bb)],
     programEnd: 0x6fffff,
@@ -170,8 +166,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
     title: "Sanguo Zhan Ji - Zhen Tun Shi Tian Di",
     version: "hack",
     year: 2023,
-    maker: "hack",
-    note: HACK,
+    ...LOOSE_HACK,
     region: "China",
     program: [rom("tstd_p0603_119.u1", 6 * MiB, 0xc83ca4de)],
     programEnd: 0x6fffff,
@@ -191,9 +186,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
     title: "Sanguo Zhan Ji - Xiao Bing Zheng Ba",
     version: "Ver.A, hack",
     year: 2018,
-    maker: "hack",
-    note: HACK,
-    region: "China",
+    ...KNIGHTS_HACK,
     program: [rom("xba_p0603_v119.u1", 4 * MiB, 0xf8cd3baa)],
   },
   kovpxbb: {
@@ -201,9 +194,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
     title: "Sanguo Zhan Ji - Xiao Bing Zheng Ba",
     version: "Ver.B, hack",
     year: 2018,
-    maker: "hack",
-    note: HACK,
-    region: "China",
+    ...KNIGHTS_HACK,
     program: [rom("xbb_p0603_v119.u1", 4 * MiB, 0xc94d20b9)],
   },
 });

@@ -1,7 +1,7 @@
 import { type2 } from "./chips/igs027a.ts";
 import { KNIGHTS_OF_VALOUR_2_CIPHER, NINE_DRAGONS_CIPHER } from "./ciphers/arm.ts";
 import { family, type PgmGame } from "./game.ts";
-import { HACK } from "./notes.ts";
+import { LOOSE_HACK } from "./hacks.ts";
 import { KiB, MiB, rom } from "./rom.ts";
 
 export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
@@ -73,9 +73,7 @@ export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
     title: "San Guo Zhan Ji 2 - Feng Wu Long Yin",
     version: "ver. S0709, hack of San Guo Zhan Ji 2 - Qun Xiong Zheng Ba",
     year: 2021,
-    maker: "hack",
-    status: "imperfect",
-    note: HACK,
+    ...LOOSE_HACK,
     region: "China",
     program: [rom("fwlys_32m.u8", 4 * MiB, 0x05bb05bd)],
     tiles: [rom("fwlys_t1200.u21", 8 * MiB, 0x279a2f9e)],
@@ -86,9 +84,7 @@ export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
     title: "Knights of Valour 2 Plus - Xie Feng Tian Chi",
     version: "hack",
     year: 2019,
-    maker: "hack",
-    status: "imperfect",
-    note: HACK,
+    ...LOOSE_HACK,
     region: "China",
     program: [rom("kov2pshpd_32m.u8", 6 * MiB, 0x39352749)],
     programEnd: 0x6fffff,
@@ -112,9 +108,7 @@ export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
     title: "Knights of Valour 2 Plus - Extend Magic Plus",
     version: "hack",
     year: 2020,
-    maker: "hack",
-    status: "imperfect",
-    note: HACK,
+    ...LOOSE_HACK,
     region: "China",
     program: [rom("kov2pemp_32m.u8", 4 * MiB, 0xde8bf78a)],
     armInternal: [rom("kov2pemp_igs027a_china.bin", 16 * KiB, 0x06214503)],

@@ -1,7 +1,8 @@
 import { orientalLegend2 } from "./chips/oldsplus.ts";
 import { ORIENTAL_LEGEND_2_CIPHER } from "./ciphers/program.ts";
 import { family, type PgmGame } from "./game.ts";
-import { HACK, INFERRED_CHIP } from "./notes.ts";
+import { LOOSE_HACK } from "./hacks.ts";
+import { INFERRED_CHIP } from "./notes.ts";
 import { MiB, rom } from "./rom.ts";
 
 export const ORIENTAL_LEGEND_2: readonly PgmGame[] = family({
@@ -30,8 +31,7 @@ export const ORIENTAL_LEGEND_2: readonly PgmGame[] = family({
   oldsplusok: {
     version: "One Key Edition, hack",
     year: 2021,
-    maker: "hack",
-    note: HACK,
+    ...LOOSE_HACK,
     program: [rom("ok_v-205cn.u10", 4 * MiB, 0x80eb8fda)],
   },
 });

@@ -1,6 +1,7 @@
 import { orientalLegendSuper } from "./chips/igs025.ts";
 import { family, type PgmGame } from "./game.ts";
-import { HACK, UNKNOWN_DMA } from "./notes.ts";
+import { LOOSE_HACK } from "./hacks.ts";
+import { UNKNOWN_DMA } from "./notes.ts";
 import { highBytes, KiB, lowBytes, MiB, rom } from "./rom.ts";
 
 export const ORIENTAL_LEGEND_SUPER: readonly PgmGame[] = family({
@@ -71,8 +72,7 @@ export const ORIENTAL_LEGEND_SUPER: readonly PgmGame[] = family({
     title: "Oriental Legend Special - Da Sheng Gui Lai",
     version: "hack",
     year: 2020,
-    maker: "hack",
-    note: HACK,
+    ...LOOSE_HACK,
     region: "China",
     program: [rom("dsgl_p0500_v100.u24", 4 * MiB, 0xfd55142c)],
     programEnd: 0x4fffff,
@@ -98,8 +98,7 @@ export const ORIENTAL_LEGEND_SUPER: readonly PgmGame[] = family({
     title: "Oriental Legend ZERO",
     version: "hack",
     year: 2019,
-    maker: "hack",
-    note: HACK,
+    ...LOOSE_HACK,
     region: "China",
     program: [rom("zerofxz_p0500.u24", 4 * MiB, 0x98c35ddd)],
     programEnd: 0x4fffff,

@@ -3,7 +3,8 @@ import { ON_BORROWED_ROM } from "./chips/kovshp.ts";
 import { SUPER_HEROES_CIPHER, SUPER_HEROES_PLUS_CIPHER } from "./ciphers/program.ts";
 import { BOOTLEG_SPRITES, BOOTLEG_TILES, LUAN_SHI_PROGRAM, QUAN_HUANG_PROGRAM } from "./ciphers/scrambles.ts";
 import { family, type PgmGame } from "./game.ts";
-import { BORROWED_ROM, HACK, UNKNOWN_BOOTLEG } from "./notes.ts";
+import { KNIGHTS_HACK } from "./hacks.ts";
+import { BORROWED_ROM, UNKNOWN_BOOTLEG } from "./notes.ts";
 import { KiB, MiB, rom } from "./rom.ts";
 
 export const SUPER_HEROES: readonly PgmGame[] = family({
@@ -88,10 +89,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     title: "Knights of Valour Superheroes - Dungeons & Warriors",
     version: "hack",
     year: 2009,
-    maker: "hack",
-    status: "imperfect",
-    note: HACK,
-    region: "China",
+    ...KNIGHTS_HACK,
     program: [rom("df_p0604_v103.u1", 4 * MiB, 0x589ea23f)],
     spriteColors: [
       rom("pgm_a0600.u1", 8 * MiB, 0xd8167834),
@@ -111,10 +109,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     title: "Knights of Valour Superheroes - The Road Beyond the Gods",
     version: "hack",
     year: 2021,
-    maker: "hack",
-    status: "imperfect",
-    note: HACK,
-    region: "China",
+    ...KNIGHTS_HACK,
     program: [rom("szl_p0604_v103.u1", 4 * MiB, 0x5d6b0ebd)],
     spriteColors: [
       rom("pgm_a0600.u1", 8 * MiB, 0xd8167834),
@@ -133,10 +128,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     title: "Sangoku Senki Super Heroes - Evil & Darkness Plus",
     version: "hack",
     year: 2021,
-    maker: "hack",
-    status: "imperfect",
-    note: HACK,
-    region: "China",
+    ...KNIGHTS_HACK,
     program: [rom("xs_p0604_v103.u1", 4 * MiB, 0x4a20baa5)],
     tiles: [rom("xs_t0600.u11", 8 * MiB, 0x36442749)],
     spriteColors: [
@@ -158,10 +150,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     title: "Knights of Valour Superheroes - Muggle Legend",
     version: "hack",
     year: 2020,
-    maker: "hack",
-    status: "imperfect",
-    note: HACK,
-    region: "China",
+    ...KNIGHTS_HACK,
     program: [rom("mg_p0604_v103.u1", 4 * MiB, 0xd0bbd6c9)],
     tiles: [rom("mg_t0600.u11", 8 * MiB, 0xa919ec0f)],
     spriteMasks: [
@@ -269,9 +258,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
   kovshpqszl: {
     version: "The Road to Survival True King, ver. 500",
     year: 2018,
-    maker: "hack",
-    note: HACK,
-    region: "China",
+    ...KNIGHTS_HACK,
     program: [rom("p0600h_101_po89.rom", 4 * MiB, 0x086d100b)],
     tiles: [rom("t0600_pw10.rom", 8 * MiB, 0xa919ec0f)],
     spriteColors: [
@@ -299,9 +286,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
   kovshpzqhl: {
     version: "The Best Firepower In 2020, 2020-02-06",
     year: 2020,
-    maker: "hack",
-    note: HACK,
-    region: "China",
+    ...KNIGHTS_HACK,
     program: [rom("p0600h_101_po175.rom", 2 * MiB, 0x396b0f14), rom("p0600h_101_po123.rom", 2 * MiB, 0xb9ad393f)],
     tiles: [rom("t0600_pw111.rom", 8 * MiB, 0xde7fdc0c)],
     spriteColors: [rom("a0600_po123.rom", 32 * MiB, 0x8cee9b01)],
@@ -313,9 +298,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     title: "Luan Shi Ying Xiong - Qiu Sheng Zhi Lu",
     version: "hack of Knights of Valour Super Heroes Plus, ver. 500",
     year: 2018,
-    maker: "hack",
-    note: HACK,
-    region: "China",
+    ...KNIGHTS_HACK,
     program: [rom("p0600h_101_po100.rom", 4 * MiB, 0xe1bf582e)],
     tiles: [rom("t0600_pw10.rom", 8 * MiB, 0xa919ec0f)],
     spriteColors: [
@@ -354,9 +337,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     title: "Knights of Valour Super Heroes - Yi Tong Zhong Yuan Qing Ban",
     version: "2020-A, hack",
     year: 2020,
-    maker: "hack",
-    note: HACK,
-    region: "China",
+    ...KNIGHTS_HACK,
     program: [rom("kovytzyce_p0600.rom", 4 * MiB, 0xb2e375cb)],
     spriteColors: [
       rom("pgm_a0600.u3", 8 * MiB, 0xd8167834),
@@ -372,9 +353,7 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     title: "Knights of Valour Super Heroes - Yi Tong Zhong Yuan Wu Shuang Ban",
     version: "2019-0, hack",
     year: 2018,
-    maker: "hack",
-    note: HACK,
-    region: "China",
+    ...KNIGHTS_HACK,
     program: [rom("ytzyws_v201cn.rom", 4 * MiB, 0x4f01a87d)],
     tiles: [rom("ytzyws_t0600.u2", 8 * MiB, 0xde7fdc0c)],
     spriteColors: [

@@ -5,7 +5,8 @@ import { hasWebAssembly } from "../../../../core/wasm/module.ts";
 import { AccurateRenderer } from "../accurate.ts";
 import type { Igs023 } from "../igs023.ts";
 import { Control, FULL_SIZE, HEIGHT, Register, WIDTH } from "../layout.ts";
-import { Projection, Sprite } from "../sprite.ts";
+import { Projection } from "../projection.ts";
+import { Sprite } from "../sprite.ts";
 import { Canvas, ENTRY, IN_FRONT, STRIDE } from "./canvas.ts";
 import { NO_PIXEL, SpriteKernels, ZERO } from "./sprite_kernels.ts";
 import { backgroundKernel, textKernel } from "./tile_kernels.ts";
@@ -24,7 +25,7 @@ class FastRenderer implements Renderer {
   readonly #origin: number;
   readonly #tables: SpriteKernels;
   readonly #kernels;
-  readonly #columns = new Projection(new Uint16Array(WIDTH));
+  readonly #columns = new Projection("columns", new Uint16Array(WIDTH));
   readonly #rows: Projection;
 
   constructor(chip: Igs023, arena: Arena) {
@@ -46,7 +47,7 @@ class FastRenderer implements Renderer {
     this.#plain = new AccurateRenderer(chip);
     this.#sprite = new Sprite(chip);
     this.#origin = canvas.origin;
-    this.#rows = new Projection(this.#tables.lineRows);
+    this.#rows = new Projection("rows", this.#tables.lineRows);
   }
 
   draw(): void {
@@ -91,8 +92,8 @@ class FastRenderer implements Renderer {
   #drawZoomed(sprite: Sprite): boolean {
     const columns = this.#columns, rows = this.#rows;
     const { words, height } = sprite;
-    columns.columns(sprite.x, 16 * words, sprite.scaleX, sprite.flipX);
-    rows.rows(sprite.y, height, sprite.scaleY, sprite.flipY);
+    columns.project(this.#chip.zoom, sprite.x, 16 * words, sprite.scaleX, sprite.flipX);
+    rows.project(this.#chip.zoom, sprite.y, height, sprite.scaleY, sprite.flipY);
     if (columns.first >= columns.end || rows.first >= rows.end) return true;
     const pen = this.#unpack(sprite, 0, height);
     if (pen === 0) return false;
