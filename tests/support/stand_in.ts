@@ -17,10 +17,16 @@ export function standInFile({ size, crc }: RomFile, contents: Contents = [], noi
   }
   const pieces = "length" in contents ? { 0: contents } : contents;
   for (const [offset, piece] of Object.entries(pieces)) data.set(piece as Uint8Array, Number(offset));
+  return forgeCrc(data, crc);
+}
+
+/** Changes the last four bytes of `data` so that its CRC-32 is `crc`. */
+export function forgeCrc(data: Uint8Array, crc: number): Uint8Array {
   // Running the CRC's register backwards from the wanted value gives what the last four bytes must turn it into.
   let register = ~crc;
   for (let bit = 0; bit < 32; bit++) register = register < 0 ? (register ^ 0xedb88320) << 1 | 1 : register << 1;
-  new DataView(data.buffer).setInt32(size - 4, register ^ ~crc32(data.subarray(0, size - 4)), true);
+  const last = data.length - 4;
+  new DataView(data.buffer, data.byteOffset).setInt32(last, register ^ ~crc32(data.subarray(0, last)), true);
   return data;
 }
 
