@@ -13,12 +13,14 @@ const Status = { INTERRUPT: 0x80, VOICE: 0x02, TIMER: 0x01 } as const;
 /** The registers that are not a voice's. Those from 40 on are bytes, on the low port. */
 // deno-fmt-ignore
 const Register = {
-  ACTIVE_VOICES: 0x0e, INTERRUPT_SOURCE: 0x0f, TIMER_0: 0x40, TIMER_1: 0x41, TIMER_SCALE: 0x42, TIMER_SETUP: 0x43,
+  ACTIVE_VOICES: 0x0e, INTERRUPT_SOURCE: 0x0f, TIMER_0: 0x40, TIMER_1: 0x41, TIMER_SETUP: 0x43,
   VOICE_IRQS: 0x4a, NEXT_SOURCE: 0x4b, REVISION: 0x4c, SYSTEM: 0x4d, VOICE: 0x4f,
 } as const;
 
 /** The chip runs while both of these bits of register 4D are set. */
 const RUN = 0x05;
+/** What a global register reads if it drives nothing. */
+const OPEN_BUS = 0x78;
 const CLOCKS_A_VOICE = 32;
 /** Enough for a frame of 1/50 s with one voice active. */
 const CAPACITY = 22_000;
@@ -32,6 +34,8 @@ export interface Ics2115Wiring {
   /** 16 MB. */
   readonly samples: Uint8Array;
   interrupt(level: boolean): void;
+  /** The board's analogue stage. It changes `count` samples, at the chip's own rate, in place. */
+  amplify?(samples: Int16Array, count: number): void;
 }
 
 /**
@@ -92,8 +96,9 @@ export class Ics2115 {
     const register = this.#state.register[0];
     if (port === Port.SELECT) return register;
     if (port === Port.STATUS) {
-      const sources = (this.#nextSource() >= 0 ? Status.VOICE : 0) | (this.#timers.isPending ? Status.TIMER : 0);
-      return (this.#isInterrupting ? Status.INTERRUPT : 0) | sources;
+      if (!this.#isInterrupting) return 0;
+      return Status.INTERRUPT | (this.#nextSource() >= 0 ? Status.VOICE : 0) |
+        (this.#timers.isPending ? Status.TIMER : 0);
     }
     if (register >= Register.TIMER_0) return this.#readGlobal(register);
     return this.#readWord(register & 0x1f) >> (port === Port.HIGH ? 8 : 0) & 0xff;
@@ -118,6 +123,7 @@ export class Ics2115 {
     this.#passTime();
     for (let v = 0; v < VOICES; v++) this.#catchUp(v);
     this.#mixer.mixDown(this.#now);
+    this.#wiring.amplify?.(this.#mixer.output, this.#now);
     this.#resampler.flush(this.#audio, this.#now, this.#period, this.#state.clocks[0]);
     this.#played.fill(this.#now = 0);
   }
@@ -172,9 +178,7 @@ export class Ics2115 {
       case Register.TIMER_1:
         this.#timers.acknowledge(register & 1);
         this.#updateInterrupt();
-        return 0x78;
-      case Register.TIMER_SCALE:
-        return 0x78;
+        return OPEN_BUS;
       case Register.TIMER_SETUP:
         return this.#timers.status;
       case Register.VOICE_IRQS:
@@ -186,7 +190,7 @@ export class Ics2115 {
       case Register.REVISION:
         return 0x01;
       default:
-        return register === Register.SYSTEM ? system[0] : register === Register.VOICE ? voice[0] : 0;
+        return register === Register.SYSTEM ? system[0] : register === Register.VOICE ? voice[0] : OPEN_BUS;
     }
   }
 

@@ -18,6 +18,13 @@ const Register = {
   BANK: 0x11, LAW: 0x12,
 } as const;
 
+/** Of the byte-wide registers that store less than a byte. */
+const ABSENT_BITS: Readonly<Record<number, number>> = {
+  [Register.PAN]: 0x0f,
+  [Register.KEY]: 0xfc,
+  [Register.LAW]: 0xf0,
+};
+
 const POSITION_MASK = 0x1fff_ffff;
 const LOW_BITS = 0x1fff;
 const VOLUME_MASK = 0x3ff_ffff;
@@ -46,7 +53,7 @@ export class Voices {
       upper: u8(VOICES),
       volume: i32(VOICES),
       pan: u8(VOICES),
-      /** Bits of `Source`: the interrupts that wait to be read, and the parts that have run to their end. */
+      /** Bits of `Source`: the interrupts that wait to be read, and the parts that ended with their IRQ on. */
       pending: u8(VOICES),
       finished: u8(VOICES),
     });
@@ -81,11 +88,10 @@ export class Voices {
         return state.volume[v] >> 10;
       case Register.RAMP:
         return high(state.ramp[v] | (state.pending[v] & Source.RAMP ? Mode.PENDING : 0));
+      case Register.BANK:
+        return state.bank[v] << 8 | 0x3f;
       default:
-        return high(
-          (this.#byte(register)?.[v] ?? 0xff) |
-            (register === Register.PAN ? 0x0f : register === Register.LAW ? 0xf0 : 0),
-        );
+        return high((this.#byte(register)?.[v] ?? 0xff) | (ABSENT_BITS[register] ?? 0));
     }
   }
 
@@ -196,7 +202,7 @@ export class Voices {
     if (oscillator[v] & Mode.LOOP) return turn(oscillator, position, v, start[v], end[v], POSITION_MASK);
     position[v] -= step;
     key[v] |= Key.DONE;
-    finished[v] |= Source.OSCILLATOR;
+    finished[v] |= this.#enabled(v) & Source.OSCILLATOR;
   }
 
   /** How a ramp loops is not measured. It is taken to wrap and reflect as the oscillator does. */
@@ -209,7 +215,7 @@ export class Voices {
     }
     volume[v] -= rise;
     ramp[v] |= Ramp.DONE;
-    finished[v] |= Source.RAMP;
+    finished[v] |= this.#enabled(v) & Source.RAMP;
   }
 
   #address(register: number): Int32Array {

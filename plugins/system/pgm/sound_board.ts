@@ -1,13 +1,16 @@
-import { KiB, u16, u8 } from "../../../core/arena.ts";
+import { i32, KiB, u16, u8 } from "../../../core/arena.ts";
 import { Bus, type Device, mergeLanes } from "../../../core/bus.ts";
 import type { Clock } from "../../../core/clock.ts";
 import type { MachineContext } from "../../../core/contracts.ts";
 import type { Scheduler } from "../../../core/scheduler.ts";
 import { Z80, Z80_BUS } from "../../cpu/z80/z80.ts";
+import { couple, type Coupling } from "../../sound/coupling.ts";
 import { Ics2115 } from "../../sound/ics2115/ics2115.ts";
 
 const ICS2115_HZ = 33_868_800;
 const Z80_DIVIDER = 4;
+/** The speaker gets a quarter of each side, above about 10 Hz: a voice that has finished holds its last value. */
+const AMPLIFIER: Coupling = { slowness: 9, halvings: 1 };
 
 /** The link's registers, by their word's number from C00000. */
 const Register = { LATCH_1: 1, LATCH_2: 2, RESET: 4, BUS: 5, LATCH_3: 6 } as const;
@@ -39,11 +42,13 @@ export class SoundBoard {
       write: (port, value) => this.#writePort(port, value),
     });
     context.attachCpu(z80);
+    const { charge } = arena.since(2, () => arena.declare("sound", { charge: i32() }));
     this.#synthesizer = new Ics2115(context, {
       clock,
       clocksPerCycle: Z80_DIVIDER,
       samples,
       interrupt: (level) => z80.setInterrupt(level),
+      amplify: (mix, count) => charge[0] = couple(mix, count, charge[0], AMPLIFIER),
     });
   }
 
@@ -90,7 +95,6 @@ export class SoundBoard {
   /** Holds the Z80 until the 68000 has given it a program. */
   reset(): void {
     this.#registers.fill(0);
-    this.#z80.setNmi(false);
     this.#restart();
     this.#clock.paused = true;
   }
@@ -114,6 +118,8 @@ export class SoundBoard {
   }
 
   #restart(): void {
+    // A command that was written during reset would otherwise hold NMI low, and block every later one.
+    this.#z80.setNmi(false);
     this.#z80.reset();
     this.#synthesizer.reset();
   }

@@ -114,7 +114,7 @@ Deno.test("a one-shot interrupts on passing its end, not on landing there, and a
   assertEquals([rig.line, chip.read(0), read(0x10), read(0x4b), read(0x0f), rig.line], [
     true,
     0x82,
-    1,
+    0xfd,
     0x85,
     0x65,
     false,
@@ -142,6 +142,32 @@ Deno.test("a finished voice that is moved and then enabled does not interrupt", 
   rig.high(0x00, 0x20);
   rig.wait(40 * SAMPLE);
   assert(!rig.line);
+});
+
+Deno.test("a one-shot or a ramp that ends with its IRQ off leaves no interrupt for when it is enabled", () => {
+  const rig = started();
+  rig.play(0, 0);
+  for (const [register, byte] of [[0x12, 2], [0x06, 16], [0x08, 1], [0x0d, 0]]) rig.high(register, byte);
+  rig.wait(40 * SAMPLE);
+  assertEquals([rig.read(0x10), rig.read(0x0d)], [0xfd, 0x01]);
+  rig.high(0x00, 0x20);
+  rig.high(0x0d, 0x21);
+  rig.wait(40 * SAMPLE);
+  assertEquals([rig.line, rig.chip.read(0), rig.read(0x0f)], [false, 0, 0xe2]);
+});
+
+Deno.test("register 10's top six bits read 1, 11's low port 3F, and unused global registers 78", () => {
+  const { high, read, readWord } = started();
+  high(0x10, 0x02);
+  high(0x11, 0x43);
+  assertEquals([readWord(0x10), readWord(0x11)], [0xfeff, 0x433f]);
+  assertEquals([0x42, 0x44, 0x45, 0x4e, 0x80].flatMap((n) => [read(n, 2), read(n, 3)]), Array(10).fill(0x78));
+});
+
+Deno.test("the status port shows a pending voice only while INT is active", () => {
+  const { chip, low, high } = started();
+  high(0x00, 0xa0);
+  assertEquals([0, 1].map((allowed) => (low(0x4a, allowed), chip.read(0))), [0, 0x82]);
 });
 
 Deno.test("a loop wraps by its excess, and a bidirectional one reflects", () => {
