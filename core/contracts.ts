@@ -115,6 +115,18 @@ export interface MemoryRegion {
   readonly bigEndian?: boolean;
 }
 
+/** Something in the cabinet that the board drives. */
+export interface Output {
+  /** A meter counts pulses; a lamp or a motor is on or off. */
+  readonly kind: "meter" | "lamp" | "motor";
+  /** What programs call it: `coin_meter_1`, `red_led`. */
+  readonly id: string;
+  /** What a menu calls it. */
+  readonly label: string;
+  /** A meter's count since power-on; otherwise 1 for on and 0 for off. It is part of a save state. */
+  readonly value: number;
+}
+
 /** A powered-on board with a game in it. All of its mutable state is declared in the arena. */
 export interface Machine {
   /** Its raster. */
@@ -125,6 +137,8 @@ export interface Machine {
   readonly memory: Readonly<Record<string, MemoryRegion>>;
   /** The name of the region that a battery keeps. What it holds after `build` is its factory setting. */
   readonly battery?: string;
+  /** Its coin meters, lamps and motors, whose `value`s are live. */
+  readonly outputs?: readonly Output[];
   /** Pulses the reset line; RAM keeps its contents. The core also calls it once after `build`. */
   reset(): void;
   /** Runs one frame, allocating nothing. */

@@ -1,5 +1,5 @@
 import { SAMPLE_RATE } from "./audio_output.ts";
-import type { Plugin, Screen } from "./contracts.ts";
+import type { Output, Plugin, Screen } from "./contracts.ts";
 import type { Control } from "./controls.ts";
 import { StateError, UsageError } from "./errors.ts";
 import { type Option, Options } from "./options.ts";
@@ -146,6 +146,11 @@ export class RetroCore {
     this.#game.controls.move(id, counts);
   }
 
+  /** The cabinet's coin meters, lamps and motors, as they are now. */
+  list_outputs(): Output[] {
+    return this.#game.machine.outputs?.map((output) => ({ ...output })) ?? [];
+  }
+
   /** The game's options, with their present values: backends, region, BIOS and DIP switches. */
   list_options(): Option[] {
     return this.#game.options.list();
@@ -201,6 +206,13 @@ export class RetroCore {
     memory.pull();
     states.save(state);
     return state;
+  }
+
+  /** 32 bits that differ when two machines' states do. It is quick enough to take after every frame. */
+  checksum(): number {
+    const { states, memory } = this.#game;
+    memory.pull();
+    return states.fingerprint();
   }
 
   /** Loads a state. One that is damaged or of another game is a `StateError`, and leaves the game untouched. */

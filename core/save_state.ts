@@ -40,6 +40,8 @@ export class StateFormat {
   readonly #head: Uint8Array;
   readonly #offsets: readonly number[];
   readonly #end: number;
+  /** Of each section: a number made from its name, its whole groups of 16 bytes, and the rest. */
+  readonly #fingerprinted: readonly { seed: number; words: Int32Array; tail: Uint8Array }[];
   readonly #sums = new Int32Array(4);
 
   /** The machine must have just been powered on. */
@@ -48,6 +50,11 @@ export class StateFormat {
     this.#sections = sections;
     this.#migrations = migrations.toSorted((a, b) => a.version - b.version);
     this.#atPowerOn = new Map(sections.filter(({ since }) => since).map(({ name, bytes }) => [name, bytes.slice()]));
+    this.#fingerprinted = sections.filter(({ since = 1 }) => since <= 2).map(({ name, bytes }) => ({
+      seed: new TextEncoder().encode(name).reduce(mix, 0),
+      words: new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 4 << 2),
+      tail: bytes.subarray(bytes.length & ~15),
+    }));
     const directory: Directory = { game, sections: sections.map(({ name, bytes }) => [name, bytes.length]) };
     const text = new TextEncoder().encode(JSON.stringify(directory));
     this.#head = new Uint8Array(padded(At.DIRECTORY + text.length));
@@ -83,6 +90,23 @@ export class StateFormat {
       const { bytes } = this.#sections[i];
       bytes.set(state.subarray(offsets[i], offsets[i] + bytes.length));
     }
+  }
+
+  /**
+   * A checksum of the machine as it is now. It covers the sections that version 2 has, in any order, so that later
+   * releases can compare it with their own.
+   */
+  fingerprint(): number {
+    let total = 0;
+    for (let i = 0; i < this.#fingerprinted.length; i++) {
+      const { seed, words, tail } = this.#fingerprinted[i];
+      sumInLanes(words, 0, this.#sums);
+      let sum = seed;
+      for (let lane = 0; lane < 4; lane++) sum = mix(sum, this.#sums[lane]);
+      for (let at = 0; at < tail.length; at++) sum = mix(sum, tail[at]);
+      total = total + sum | 0;
+    }
+    return total >>> 0;
   }
 
   #verified(file: Uint8Array): Uint8Array {
@@ -147,15 +171,18 @@ function parseDirectory(text: Uint8Array): Directory {
   throw damaged();
 }
 
-/**
- * Four running sums, each of every fourth 32-bit word. Every step is one-to-one, so a change within one word always
- * shows; the four are independent, so it runs at the speed of a copy, which run-ahead and rewind need.
- */
 function checksum(state: Uint8Array, sums: Int32Array): void {
   const aligned = state.byteOffset % 4 === 0 ? state : new Uint8Array(state);
-  const words = new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length >> 2);
+  sumInLanes(new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length >> 2), At.CHECKED >> 2, sums);
+}
+
+/**
+ * Four running sums, each of every fourth word from `first` on. Every step is one-to-one, so a change within one word
+ * always shows; the four are independent, so it runs at the speed of a copy, which run-ahead and rewind need.
+ */
+function sumInLanes(words: Int32Array, first: number, sums: Int32Array): void {
   let a = 1, b = 2, c = 3, d = 4;
-  for (let i = At.CHECKED >> 2; i < words.length; i += 4) {
+  for (let i = first; i < words.length; i += 4) {
     a = mix(a, words[i]);
     b = mix(b, words[i + 1]);
     c = mix(c, words[i + 2]);

@@ -43,8 +43,9 @@ export async function runHeadless(
   for (let i = 0; i < frames; i++) {
     const inputs = script?.next() ?? NO_INPUTS;
     if (script) applyInputs(core, controls, inputs);
-    recorder?.add(inputs);
     const frame = core.run_frame();
+    script?.frameRan();
+    recorder?.add(inputs);
     wav?.add(frame.audio);
     picture = frame;
   }

@@ -27,11 +27,12 @@ export function prepare(
   core: RetroCore,
   { files, dumps }: PlayRequest,
   recording: Recording | undefined,
+  warn: (message: string) => void = tell,
 ): ScriptPlayer | undefined {
   const { input, replay, "load-state": state } = files;
   // A wrong region is better known before the run than after it.
   for (const [region] of dumps) if (!core.list_memory().includes(region)) core.get_memory(region);
-  if (recording) return about(replay!, () => recording.start(core));
+  if (recording) return about(replay!, () => recording.start(core, warn));
   if (state !== undefined) about(state, () => core.unserialize(stateIn(readFile(state))));
   if (input === undefined || input === "-") return undefined;
   return new ScriptPlayer(

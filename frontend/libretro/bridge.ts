@@ -55,7 +55,11 @@ export class Bridge {
     const core = this.#core;
     const rompath = systemFolder ? [systemFolder, `${systemFolder}/coindoor`] : [];
     // The calendar keeps its fixed start, so that two machines in netplay begin alike.
-    const game = await core.load_game(path, { rompath, onWarning: (message) => this.#messages.push(message) });
+    const game = await core.load_game(path, {
+      rompath,
+      preferences: { panel: "cabinet" },
+      onWarning: (message) => this.#messages.push(message),
+    });
     const { width, height, aspect, rotation, fps, sampleRate } = core.get_system_av_info();
     const memory = [this.#mirror("main_ram", Shared.SYSTEM_RAM), this.#mirror("save_ram", Shared.SAVE_RAM)];
     const options = core.list_options().map((option) => this.#describeOption(option, game.name));
@@ -85,7 +89,7 @@ export class Bridge {
   }
 
   /** Backends are one setting for all games. Regions and switches differ, so their keys have the game's name. */
-  #describeOption({ key, label, group, choices, default: first, needsReset }: Option, game: string): string[] {
+  #describeOption({ key, label, group, choices, value: first, needsReset }: Option, game: string): string[] {
     const name = ["coindoor", ...group === "backend" ? [] : [game], key].join("_").replace(/\W/g, "_");
     this.#optionKeys.set(name, key);
     const values = new Set([first, ...choices.map(({ value }) => value)]);

@@ -70,7 +70,7 @@ async function startAsAsked(
   const { record, input, "load-state": state } = request.files;
   const session = await app.load(source, { ...request.options, ...recording?.options }, recording !== undefined);
   if (!recording && !request.watch && state === undefined && input === undefined) app.resume(session);
-  const player = prepare(session.core, request, recording);
+  const player = prepare(session.core, request, recording, app.tell);
   session.script = player && { player, frames: recording?.frames ?? Infinity };
   if (record !== undefined) session.startRecording((file) => (writeFile(record, file), record));
   if (request.frames === undefined) app.confirm(`${app.settings.keys.menu[0] ?? "A pad"} opens the menu`);

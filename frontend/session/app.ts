@@ -21,6 +21,8 @@ import { paintMenu, paintMessages } from "./ui/paint.ts";
 const FAST_FORWARD = 4;
 /** Frames a second while there is no game. */
 const IDLE_RATE = 60;
+/** Where a person at the keys wants other defaults than a program does. */
+const PLAYER_PREFERENCES = { panel: "cabinet" };
 
 /** What a frontend provides. */
 export interface Host {
@@ -91,7 +93,7 @@ export class App {
   async load(source: string | GameFile, options: LoadOptions["options"] = {}, isVisit = false): Promise<GameSession> {
     const core = new Core();
     const now = new Date(), calendar = new Date(now.getTime() - now.getTimezoneOffset() * 60_000);
-    const how = { ...this.host.search(), options, calendar, onWarning: this.tell };
+    const how = { ...this.host.search(), options, calendar, preferences: PLAYER_PREFERENCES, onWarning: this.tell };
     const game = await loadWithSettings(core, source, this.file, how);
     this.finish();
     const session = this.session = new GameSession(core, game, { store: this.host.store, tell: this.tell }, isVisit);

@@ -10,7 +10,8 @@ import { StateError } from "../../mod.ts";
 
 export type Kind = "battery" | "slot" | "recording";
 
-const VERSION = 1;
+/** The version of each kind that is written. Every earlier one is read. */
+const VERSIONS: Readonly<Record<Kind, number>> = { battery: 1, slot: 1, recording: 2 };
 /** No file is larger, packed or unpacked. */
 export const LARGEST_CONTAINER = 64 << 20;
 const NEWLINE = 10;
@@ -27,7 +28,7 @@ export function packContainer<Facts>(kind: Kind, { facts, parts }: Contents<Fact
   const lengths = Object.entries(parts).map(([name, bytes]) => [name, bytes.length]);
   const plain = join([line(JSON.stringify({ facts, parts: lengths })), ...Object.values(parts)]);
   const body = deflateSync(plain, { level: 1 });
-  return join([line(`coindoor ${kind} ${VERSION} ${checksum(body)} ${plain.length}`), body]);
+  return join([line(`coindoor ${kind} ${VERSIONS[kind]} ${checksum(body)} ${plain.length}`), body]);
 }
 
 export function isContainer(kind: Kind, file: Uint8Array): boolean {
@@ -39,11 +40,11 @@ export function unpackContainer<Facts>(kind: Kind, file: Uint8Array): Contents<F
   if (!isContainer(kind, file)) throw new StateError(`This is not a Coindoor ${kind} file.`);
   const [head, body] = splitLine(file);
   const [version, sum, size] = head.split(" ").slice(2);
-  if (Number(version) > VERSION) {
+  if (Number(version) > VERSIONS[kind]) {
     throw new NewerFileError(`This ${kind} file is from a later release. Update Coindoor.`);
   }
   try {
-    if (version !== String(VERSION) || sum !== checksum(body) || !(Number(size) <= LARGEST_CONTAINER)) {
+    if (!/^[1-9]$/.test(version) || sum !== checksum(body) || !(Number(size) <= LARGEST_CONTAINER)) {
       throw new RangeError();
     }
     // One spare byte shows a file that is longer than it says.

@@ -61,10 +61,12 @@ export class GameSession {
       this.#around.tell("The replay has ended");
     }
     const inputs = this.script?.player.next() ?? live;
-    this.#recording?.recorder.add(inputs);
     applyCheats(this.core, this.cheats);
     if (++this.frames % Math.round(BATTERY_SECONDS * this.av.fps) === 0) this.#battery?.saveSoon();
-    return this.timeline.advance(inputs, settings, draw);
+    const sound = this.timeline.advance(inputs, settings, draw);
+    this.script?.player.frameRan();
+    this.#recording?.recorder.add(inputs);
+    return sound;
   }
 
   rewind(): boolean {

@@ -70,4 +70,7 @@ export class ScriptPlayer {
   next(): Inputs {
     return this.#held = this.changes.get(this.frame++) ?? this.#held;
   }
+
+  /** Called once the frame that `next` gave the inputs for has run. */
+  frameRan(): void {}
 }

@@ -3,7 +3,7 @@ import { UsageError } from "../../mod.ts";
 import type { SettingsFile } from "./settings_file.ts";
 
 /**
- * Loads a game with the options of the settings file. Those in `how` win, and must fit.
+ * Loads a game with the options of the settings file. The `options` in `how` win and must fit; its `preferences` give way.
  *
  * Which game a file holds is known only once it is open, so its own options are set afterwards, and the machine is
  * reset if one of them needs that.
@@ -16,7 +16,11 @@ export async function loadWithSettings(
 ): Promise<GameInfo> {
   const general = settings?.get();
   const rompath = [...how.rompath ?? [], ...general?.rompath ?? []];
-  const game = await core.load_game(source, { ...how, rompath, preferences: general?.options });
+  const game = await core.load_game(source, {
+    ...how,
+    rompath,
+    preferences: { ...how.preferences, ...general?.options },
+  });
   let needsReset = false;
   for (const [key, value] of Object.entries(settings?.get(game.name).options ?? {})) {
     const option = core.list_options().find((each) => each.key === key);

@@ -25,7 +25,10 @@ export function gameMenu(app: App, session: GameSession): Page {
     { label: "Controls", choose: () => app.menu.open(controlsPage(app, session)) },
     link("Picture and sound", () => pictureItems(app)),
     link("Emulation", () => [...options("backend"), ...timingItems(app)]),
-    link("Machine", () => [...options("board"), ...options("dip"), ...batteryItem(app, session)]),
+    link(
+      "Machine",
+      () => [...options("board"), ...options("dip"), ...batteryItem(app, session), ...outputItems(session)],
+    ),
     link("Cheats", () => cheatItems(app, session)),
     { label: "Reset", choose: () => app.leaveMenuWith("reset") },
     { label: "Game list", choose: () => void app.showGameList() },
@@ -121,6 +124,14 @@ function batteryItem(app: App, session: GameSession): Item[] {
   ];
   const title = "Restore factory battery RAM";
   return [{ label: title, help, choose: () => app.menu.open({ title, items: () => items }) }];
+}
+
+function outputItems({ core }: GameSession): Item[] {
+  return core.list_outputs().map(({ kind, label, value }) => ({
+    label,
+    value: kind === "meter" ? String(value) : value ? "On" : "Off",
+    isDim: true,
+  }));
 }
 
 function cheatItems(app: App, session: GameSession): Item[] {

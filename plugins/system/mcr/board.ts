@@ -3,9 +3,11 @@ import { Bus } from "../../../core/bus.ts";
 import type { Machine, MachineContext } from "../../../core/contracts.ts";
 import type { RomFile } from "../../../core/roms/rom_set.ts";
 import { Z80, Z80_BUS } from "../../cpu/z80/z80.ts";
+import { CoinMeters } from "../../device/coin_meters.ts";
 import { Z80Ctc } from "../../device/z80_ctc.ts";
 import { HEIGHT, McrVideo, WIDTH } from "../../video/mcr/mcr_video.ts";
 import { type McrGame, SOUND_PROM } from "./games/game.ts";
+import { BOARD_LAMPS, type Load, outputsOf } from "./outputs.ts";
 import { ControlPanel } from "./panel.ts";
 import { SoundBoard } from "./sound_board.ts";
 import { loadTracks, Tape } from "./tape.ts";
@@ -23,12 +25,15 @@ const Channel = { CLOCKS_NEXT: 0, CLOCKED: 1, FIELD: 2, FRAME: 3 } as const;
 /** By the low byte of a port's address. Those below 20 repeat every 8. */
 const Port = { PANELS_END: 0x20, SOUND_STATUS: 7, LATCHES: 0x1c, WATCHDOG: 0xe0, CTC: 0xf0 } as const;
 const FLIP = 0x40;
+const COIN_METERS = 3;
+/** The bytes that each board has ROM sockets for. An empty socket reads 0, which the games' self-tests accept. */
+const Sockets = { MCR_1: 0x7000, MCR_2: 0xc000, SOUND: 0x4000 } as const;
 
 /** Wires up an MCR's CPU, video and sound boards for a game. */
 export async function buildBoard(game: McrGame, context: MachineContext): Promise<Machine> {
   const { arena, scheduler } = context;
-  const load = async (files: readonly RomFile[]): Promise<Uint8Array> => {
-    const space = arena.allocate(u8(files.reduce((size, file) => size + file.size, 0)));
+  const load = async (files: readonly RomFile[], sockets?: number): Promise<Uint8Array> => {
+    const space = arena.allocate(u8(sockets ?? files.reduce((size, file) => size + file.size, 0)));
     for (let i = 0, at = 0; i < files.length; at += files[i++].size) space.set(await context.roms.read(files[i]), at);
     return space;
   };
@@ -39,8 +44,10 @@ export async function buildBoard(game: McrGame, context: MachineContext): Promis
   const video = new McrVideo(arena, game.video, await load(game.tiles), await load(game.sprites));
   const renderer = context.attachVideo(video);
   const tape = game.tape && new Tape(arena, await loadTracks(context, game.tape));
-  const sound = new SoundBoard(context, await load(game.soundProgram), await load([SOUND_PROM]), tape);
   const panel = new ControlPanel(context, game.panel);
+  const sound = new SoundBoard(context, await load(game.soundProgram, Sockets.SOUND), await load([SOUND_PROM]), tape);
+  const meters = new CoinMeters(arena, COIN_METERS);
+  arena.migrate({ version: 2, apply: () => meters.assume(outputs[0]) });
   const ctc: Z80Ctc = new Z80Ctc(arena, "ctc", {
     clock,
     interrupt: (level) => cpu.setInterrupt(level),
@@ -63,6 +70,7 @@ export async function buildBoard(game: McrGame, context: MachineContext): Promis
 
   function setOutput(n: number, value: number): void {
     if (n === 0) video.flip[0] = value & FLIP ? 1 : 0;
+    if (n === 0) meters.drive(value);
     if (n === 1 && tape && (outputs[n] ^ value) & game.tape!.motor) {
       sound.catchUp();
       tape.running = (value & game.tape!.motor) !== 0;
@@ -70,12 +78,11 @@ export async function buildBoard(game: McrGame, context: MachineContext): Promis
     outputs[n] = value;
   }
 
+  const isMcr1 = game.video.tiles === "codes";
   const bus = new Bus(arena, Z80_BUS, 0xff);
   bus.map([
-    { from: 0x0000, to: 0xbfff, rom: await load(game.program) },
-    game.video.tiles === "codes"
-      ? { from: 0x7000, to: 0x77ff, mirror: 0x0800, ram }
-      : { from: 0xc000, to: 0xc7ff, mirror: 0x1800, ram },
+    { from: 0x0000, to: 0xbfff, rom: await load(game.program, isMcr1 ? Sockets.MCR_1 : Sockets.MCR_2) },
+    isMcr1 ? { from: 0x7000, to: 0x77ff, mirror: 0x0800, ram } : { from: 0xc000, to: 0xc7ff, mirror: 0x1800, ram },
     ...video.map,
   ]);
   const cpu = new Z80(arena, "z80", clock, bus, {
@@ -90,6 +97,7 @@ export async function buildBoard(game: McrGame, context: MachineContext): Promis
 
   function reset(): void {
     outputs.fill(unfedFrames[0] = video.flip[0] = 0);
+    meters.drive(0);
     if (tape) tape.running = false;
     ctc.reset();
     sound.reset();
@@ -107,10 +115,17 @@ export async function buildBoard(game: McrGame, context: MachineContext): Promis
       sound_ram: { view: sound.ram },
     },
     battery: "main_ram",
+    outputs: [
+      ...meters.outputs,
+      ...outputsOf(outputs, BOARD_LAMPS),
+      ...sound.outputs,
+      ...outputsOf(outputs.subarray(1), cabinetLoads(game)),
+    ],
     reset,
     runFrame(): void {
+      clock.paused = panel.isFrozen;
       // Games let the watchdog starve to leave their test screens.
-      if (unfedFrames[0]++ === WATCHDOG_FRAMES) reset();
+      if (!clock.paused && unfedFrames[0]++ === WATCHDOG_FRAMES) reset();
       panel.beginFrame();
       ctc.pulse(Channel.FIELD);
       secondField.at(FIELD_CYCLES);
@@ -120,4 +135,9 @@ export async function buildBoard(game: McrGame, context: MachineContext): Promis
       sound.flush(true);
     },
   };
+}
+
+/** What output port 4 drives. */
+function cabinetLoads({ panel: { loads = [] }, tape }: McrGame): readonly Load[] {
+  return tape ? [...loads, { kind: "motor", id: "tape", label: "Tape", mask: tape.motor }] : loads;
 }

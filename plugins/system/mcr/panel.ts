@@ -2,6 +2,8 @@ import { i32 } from "../../../core/arena.ts";
 import type { MachineContext } from "../../../core/contracts.ts";
 import { COUNTS_PER_TURN, type Input } from "../../../core/controls.ts";
 import { declareDipSwitches, type DipSwitch } from "../../../core/options.ts";
+import { Cabinet } from "../../device/cabinet.ts";
+import type { Load } from "./outputs.ts";
 
 /** A counter that a dial or one direction of a trackball turns. */
 export interface Encoder {
@@ -43,6 +45,10 @@ export interface Panel {
   /** What the cabinet calls its buttons, by `a`, `b` and `c`. */
   readonly labels?: Readonly<Record<string, string>>;
   readonly dipSwitches: readonly DipSwitch[];
+  /** True if the players' sticks have no diagonals. */
+  readonly fourWay?: boolean;
+  /** What output port 4 drives in the cabinet. */
+  readonly loads?: readonly Load[];
 }
 
 /** `count` bits of an analogue control, from bit `first` up. */
@@ -51,6 +57,9 @@ export function bitsOf(control: Encoder | Axis, count = 8, first = 0): Port {
 }
 
 const DIP_PORT = 3;
+/** The tenth switch of every game's bank. No port shows it: it is wired to the main CPU's WAIT. */
+const FREEZE: DipSwitch = { label: "Freeze", mask: 0x01, settings: { Off: 0x01, On: 0 }, default: "Off" };
+const DIRECTIONS = ["left", "right", "up", "down"];
 const NAMES: Readonly<Record<string, string>> = {
   ball_x: "Trackball across",
   ball_y: "Trackball down",
@@ -62,24 +71,36 @@ const NAMES: Readonly<Record<string, string>> = {
 export class ControlPanel {
   readonly #context: Pick<MachineContext, "arena" | "controls">;
   readonly #panel: Panel;
+  readonly #cabinet: Cabinet;
+  /** By id, each switch as the board sees it. */
+  readonly #switches = new Map<string, Input>();
   readonly #values = new Map<string, () => number>();
   readonly #turns: (() => void)[] = [];
   readonly #ports: (() => number)[][];
   readonly #switchedPorts: (() => number)[][];
   readonly #readDipSwitches: () => number;
+  readonly #readFreeze: () => number;
 
   constructor(context: Pick<MachineContext, "arena" | "controls" | "options">, panel: Panel) {
     this.#context = context;
     this.#panel = panel;
+    this.#cabinet = new Cabinet(context);
     const wire = (ports: readonly Port[] = []): (() => number)[][] =>
       ports.map((port) => port.map((bit) => this.#wire(bit)));
     this.#ports = wire(panel.ports);
     this.#switchedPorts = wire(panel.switched?.ports);
     this.#readDipSwitches = declareDipSwitches(context.options, panel.dipSwitches);
+    this.#readFreeze = declareDipSwitches(context.options, [FREEZE]);
+    this.#fitMechanisms();
   }
 
-  /** Turns the counters by this frame's movement. */
+  get isFrozen(): boolean {
+    return (this.#readFreeze() & FREEZE.mask) === 0;
+  }
+
+  /** Takes in the keys, and turns the counters by this frame's movement. */
   beginFrame(): void {
+    this.#cabinet.beginFrame();
     for (let i = 0; i < this.#turns.length; i++) this.#turns[i]();
   }
 
@@ -91,6 +112,20 @@ export class ControlPanel {
     let byte = port === DIP_PORT ? this.#readDipSwitches() : 0xff;
     for (let bit = 0; bits && bit < bits.length; bit++) if (!bits[bit]()) byte &= ~(1 << bit);
     return byte;
+  }
+
+  /** Puts the cabinet's mechanisms between the keys and the switches that have one. */
+  #fitMechanisms(): void {
+    const switches = this.#switches, cabinet = this.#cabinet;
+    for (const [id, key] of switches) {
+      if (id.endsWith(".coin")) switches.set(id, cabinet.coinSlot(id, key));
+      if (id === "test") switches.set(id, cabinet.slideSwitch(id, key));
+    }
+    for (const player of this.#panel.fourWay ? ["p1", "p2"] : []) {
+      const ids = DIRECTIONS.map((direction) => `${player}.${direction}`);
+      const stick = cabinet.fourWayStick(`${player}.stick`, ids.map((id) => switches.get(id)!));
+      ids.forEach((id, i) => switches.set(id, stick[i]));
+    }
   }
 
   #wire(bit: Bit): () => number {
@@ -111,8 +146,8 @@ export class ControlPanel {
       name[0].toUpperCase() + name.slice(1);
     const direction = id.endsWith("_y") ? "y" : "x";
     if (!control) {
-      const button = controls.button(id, label);
-      return () => 1 - button.value;
+      this.#switches.set(id, controls.button(id, label));
+      return () => 1 - this.#switches.get(id)!.value;
     }
     if (control.kind === "axis") {
       const axis = controls.declare({ kind: "axis", id, label, direction, keyStep: control.keySteps / control.reach });

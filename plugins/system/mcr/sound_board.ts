@@ -2,11 +2,14 @@ import { i32, u8 } from "../../../core/arena.ts";
 import type { AudioOutput } from "../../../core/audio_output.ts";
 import { Bus, type Device } from "../../../core/bus.ts";
 import type { Clock, Stopwatch, Timer } from "../../../core/clock.ts";
-import type { MachineContext } from "../../../core/contracts.ts";
+import type { MachineContext, Output } from "../../../core/contracts.ts";
+import { declareDipSwitches, type DipSwitch } from "../../../core/options.ts";
 import { Resampler } from "../../../core/resampler.ts";
 import type { Scheduler } from "../../../core/scheduler.ts";
 import { Z80, Z80_BUS } from "../../cpu/z80/z80.ts";
 import { Ay8910, CLOCKS_A_SAMPLE } from "../../sound/ay8910/ay8910.ts";
+import { couple, type Coupling } from "../../sound/coupling.ts";
+import { outputsOf } from "./outputs.ts";
 import type { Tape } from "./tape.ts";
 
 const HZ = 2_000_000;
@@ -18,9 +21,16 @@ const FULL_VOICE = 10_800;
 /** A cycle of the volume gates has this many steps, one for each of the PROM's first bits. */
 const GATE_STEPS = 160;
 const MUTE = 0x80;
-/** The coupling capacitors pass everything above about 20 Hz. Their charge has 12 bits of fraction. */
-const COUPLING_SHIFT = 10;
-const CHARGE_BITS = 12;
+/** The coupling capacitors pass everything above about 20 Hz. */
+const AMPLIFIER: Coupling = { slowness: 10, halvings: 0 };
+
+/** They choose the board's own tests. A closed switch reads 0. */
+const DIP_SWITCHES: readonly DipSwitch[] = Array.from({ length: 6 }, (_, n) => ({
+  label: `Sound switch ${n + 1}`,
+  mask: 1 << n,
+  settings: { Off: 1 << n, On: 0 },
+  default: "Off",
+}));
 
 /** By duty, a voice's gain in 160ths. The gate closes at the PROM's nth fall from 1 to 0, n being 15 less the duty. */
 export function dutyGains(prom: Uint8Array): number[] {
@@ -32,6 +42,7 @@ export function dutyGains(prom: Uint8Array): number[] {
 /** The Super Sound I/O board: a Z80, four latches, and two AY-3-8910s whose ports set each voice's volume. */
 export class SoundBoard {
   readonly ram: Uint8Array;
+  readonly outputs: readonly Output[];
   readonly #state;
   readonly #scheduler: Scheduler;
   readonly #audio: AudioOutput;
@@ -68,6 +79,8 @@ export class SoundBoard {
     this.#counter = clock.timer("counter", (due) => this.#setInterrupt(this.#state.interrupt[0] ^ 1, due));
 
     const { latches, status } = this.#state;
+    const { led } = arena.since(2, () => arena.declare("ssio", { led: u8() }));
+    this.outputs = outputsOf(led, [{ kind: "lamp", id: "sound_led", label: "Sound board's LED", mask: 0x01 }]);
     const bus = new Bus(arena, Z80_BUS, 0xff);
     bus.map([
       { from: 0x0000, to: 0x3fff, rom: program },
@@ -76,7 +89,9 @@ export class SoundBoard {
       { from: 0xa000, to: 0xa003, mirror: 0x0ffc, device: this.#portOf(this.#chips[0]) },
       { from: 0xb000, to: 0xb003, mirror: 0x0ffc, device: this.#portOf(this.#chips[1]) },
       { from: 0xc000, to: 0xcfff, device: { write: (_, value) => void (status[0] = value) } },
+      { from: 0xd000, to: 0xdfff, device: { write: (_, value) => void (led[0] = value) } },
       { from: 0xe000, to: 0xefff, device: { read: () => (this.#clearCounter(), 0xff) } },
+      { from: 0xf000, to: 0xffff, device: { read: declareDipSwitches(context.options, DIP_SWITCHES) } },
     ]);
     this.#z80 = new Z80(arena, "sound_z80", clock, bus, { read: () => 0xff, write(): void {} });
     context.attachCpu(this.#z80);
@@ -114,13 +129,7 @@ export class SoundBoard {
     const first = this.#audio.length;
     this.#play();
     for (let side = 0; side < 2; side++) {
-      const samples = this.#resampler.inputs[side];
-      let charge = charges[side];
-      for (let i = 0; i < this.#played; i++) {
-        charge += (samples[i] << CHARGE_BITS) - charge >> COUPLING_SHIFT;
-        samples[i] -= charge >> CHARGE_BITS;
-      }
-      charges[side] = charge;
+      charges[side] = couple(this.#resampler.inputs[side], this.#played, charges[side], AMPLIFIER);
     }
     // The Z80's last instruction runs a little past the frame.
     this.#resampler.flush(this.#audio, this.#played, CLOCKS_A_SAMPLE, clocks[0] - (isFrameEnd ? this.#clock.now : 0));

@@ -43,7 +43,8 @@ export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext
   const variant = new VariantSocket(context, game, video, sound);
   cpu.onInterrupt = (level) => variant.plugged.controller.acknowledge(level);
   const calendar = new V3021(arena, "v3021", context.calendar, MAIN_CPU_HZ);
-  bus.map(mainMap({ roms, mainRam, video, variant, calendar, panel: createPanel(context, game) }));
+  const panel = createPanel(context, game);
+  bus.map(mainMap({ roms, mainRam, video, variant, calendar, panel }));
 
   const region = declareRegion(context.options, game);
   const cartridge = game.cartridge && createCartridge(game.cartridge, { context, roms, bus, mainRam, region });
@@ -60,6 +61,7 @@ export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext
       sound_ram: { view: sound.ram },
     },
     battery: "main_ram",
+    outputs: panel.outputs,
     reset(): void {
       if (roms.selectBios()) bus.romChanged();
       variant.reset();
@@ -69,6 +71,7 @@ export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext
     },
     runFrame(): void {
       const { controller } = variant.plugged;
+      panel.beginFrame();
       controller.beginFrame();
       scheduler.runFrame(FRAME_CYCLES);
       controller.endFrame();

@@ -1,7 +1,9 @@
 import type { Device } from "../../../core/bus.ts";
-import type { MachineContext } from "../../../core/contracts.ts";
+import type { MachineContext, Output } from "../../../core/contracts.ts";
 import { type Input, readActiveLow } from "../../../core/controls.ts";
 import { declareDipSwitches, type DipSwitch } from "../../../core/options.ts";
+import { Cabinet } from "../../device/cabinet.ts";
+import { CoinMeters } from "../../device/coin_meters.ts";
 
 /** A player's byte of the first two ports, from bit 0 up. Button D and the coin slot are in the third. */
 const PLAYER_BYTE = ["start", "up", "down", "left", "right", "a", "b", "c"];
@@ -21,24 +23,33 @@ const DIP_SWITCHES: readonly DipSwitch[] = [
   { label: "Factory mode", mask: 0x80, settings: { Off: 0x80, On: 0 }, default: "Off" },
 ];
 
-/**
- * Declares the controls that a game's cabinet has and the board's DIP switches, and gives the four input ports.
- * Writes to the last port drive the coin counters, which nothing can read back.
- */
+/** The four input ports. Writes to the last drive the coin meters. */
+export interface Panel extends Device {
+  readonly outputs: readonly Output[];
+  /** Takes in the player's keys for the coming frame. */
+  beginFrame(): void;
+}
+
+/** Declares the controls that a game's cabinet has, and the board's DIP switches. */
 export function createPanel(
-  { controls, options }: Pick<MachineContext, "controls" | "options">,
-  cabinet: { readonly players: number; readonly buttons: number },
-): Device {
+  context: Pick<MachineContext, "arena" | "controls" | "options">,
+  { players, buttons }: { readonly players: number; readonly buttons: number },
+): Panel {
+  const { arena, controls, options } = context;
+  const cabinet = new Cabinet(context);
   const inputs = new Map<string, Input>();
-  const add = (id: string, label: string): unknown => inputs.set(id, controls.button(id, label));
-  for (const player of PLAYERS.slice(0, cabinet.players)) {
+  const add = (id: string, label: string): void => {
+    const key = controls.button(id, label);
+    inputs.set(id, id.endsWith(".coin") ? cabinet.coinSlot(id, key) : key);
+  };
+  for (const player of PLAYERS.slice(0, players)) {
     for (const name of PLAYER_CONTROLS) {
-      if (BUTTONS.indexOf(name) < cabinet.buttons) add(`p${player}.${name}`, name[0].toUpperCase() + name.slice(1));
+      if (BUTTONS.indexOf(name) < buttons) add(`p${player}.${name}`, name[0].toUpperCase() + name.slice(1));
     }
   }
   add("test", "Test");
   add("service", "Service");
-  if (cabinet.players > 2) {
+  if (players > 2) {
     add("p3.test", "Test (players 3 and 4)");
     add("p3.service", "Service (players 3 and 4)");
   }
@@ -51,5 +62,13 @@ export function createPanel(
     [...ofEach("coin"), "test", "service", "p3.test", "p3.service", ...ofEach("d")],
   ].map((ids) => ids.map((id) => inputs.get(id)));
   const readDipSwitches = declareDipSwitches(options, DIP_SWITCHES);
-  return { read: (offset) => offset === DIP_PORT ? 0xff00 | readDipSwitches() : readActiveLow(ports[offset >> 1]) };
+  const meters = new CoinMeters(arena, PLAYERS.length);
+  return {
+    outputs: meters.outputs,
+    beginFrame: () => cabinet.beginFrame(),
+    read: (offset) => offset === DIP_PORT ? 0xff00 | readDipSwitches() : readActiveLow(ports[offset >> 1]),
+    write(offset, value, lanes): void {
+      if (offset === DIP_PORT && lanes & 0xff) meters.drive(value);
+    },
+  };
 }

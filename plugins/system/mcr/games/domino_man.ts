@@ -9,6 +9,7 @@ export const DOMINO_MAN: readonly McrGame[] = family("domino", {
   video: MCR_2,
   panel: {
     ports: [STARTS_AND_FIRE, switches(1, "left right up down"), switches(2, "left right up down a")],
+    fourWay: true,
     dipSwitches: [MUSIC, toggle("Skin color", 0x02, "Light", "Dark", 1), cabinet(0x40), coinMeters(0x80, "Two")],
   },
   program: roms(8, ["dmanpg0.bin", 0x3bf3bb1c], ["dmanpg1.bin", 0x85cf1d69], ["dmanpg2.bin", 0x7dd2177a], [

@@ -11,6 +11,7 @@ export const JOURNEY: readonly McrGame[] = family("journey", {
   panel: {
     ports: [STARTS_AND_FIRE, switches(1, "left right up down"), switches(2, "left right up down a")],
     labels: { a: "Fire" },
+    fourWay: true,
     dipSwitches: [coinMeters(0x01, "One"), cabinet(0x02)],
   },
   program: roms(8, ["d2", 0xf2618913], ["d3", 0x2f290d2e], ["d4", 0xcc6c0150], ["d5", 0xc3023931], ["d6", 0x5d445c99]),

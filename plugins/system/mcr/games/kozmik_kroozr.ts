@@ -22,6 +22,11 @@ export const KOZMIK_KROOZR: readonly McrGame[] = family("kroozr", {
       stick("p1.stick_y"),
     ],
     labels: { a: "Fire", b: "Shield" },
+    loads: [
+      { kind: "motor", id: "ship", label: "Model ship", mask: 0x04 },
+      { kind: "lamp", id: "cargo_lamp_1", label: "Cargo lamp 1", mask: 0x10 },
+      { kind: "lamp", id: "cargo_lamp_2", label: "Cargo lamp 2", mask: 0x20 },
+    ],
     dipSwitches: [cabinet(0x40)],
   },
   program: roms(8, ["kozmkcpu.2d", 0x61e02045], ["kozmkcpu.3d", 0xcaabed57], ["kozmkcpu.4d", 0x2bc83fc7], [

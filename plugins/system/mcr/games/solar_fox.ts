@@ -19,6 +19,7 @@ export const SOLAR_FOX: readonly McrGame[] = family("solarfox", {
     ports: [panelOf(1)[0], [...panelOf(1)[1], ...panelOf(2)[1]], ["p2.a"]],
     switched: { output: 0, mask: 0x40, value: 0, ports: panelOf(2) },
     labels: { a: "Fire", b: "Speed and start" },
+    fourWay: true,
     dipSwitches: [
       {
         label: "Bonus",

@@ -23,6 +23,7 @@ export const WACKO: readonly McrGame[] = family("wacko", {
     ports: portsOf(1),
     switched: { output: 4, mask: 0x01, value: 0x01, ports: portsOf(2) },
     labels: { left: "Fire left", right: "Fire right", up: "Fire up", down: "Fire down" },
+    fourWay: true,
     dipSwitches: [cabinet(0x40), coinMeters(0x80, "Two")],
   },
   program: roms(8, ["wackocpu.2d", 0xc98e29b6], ["wackocpu.3d", 0x90b89774], ["wackocpu.4d", 0x515edff7], [

@@ -80,6 +80,44 @@ Deno.test("battery RAM starts as FF and outlasts the watchdog, which resets the 
   assertEquals([main.state.pc[0], core.get_battery()[5]], [0, 7]);
 });
 
+Deno.test("an empty ROM socket reads 0 on both boards, and an unmapped address FF", async () => {
+  const [domino, kick] = [await open("domino"), await open("kick")];
+  assertEquals([domino.bus.read8(0x8000), domino.bus.read8(0xbfff), kick.bus.read8(0x6000)], [0, 0, 0]);
+  assertEquals([kick.bus.read8(0x8000), kick.cpus[0].bus.read8(0x4000)], [0xff, 0xff]);
+  assertEquals((await open("tron")).cpus[0].bus.read8(0x3000), 0);
+});
+
+Deno.test("the sound board reads its six switches at F000", async () => {
+  const { core, cpus: [{ bus }] } = await open("tron", { options: { "dip.sound_switch_1": "on" } });
+  core.set_option("dip.sound_switch_6", "on");
+  assertEquals([bus.read8(0xf000), bus.read8(0xffff)], [0xde, 0xde]);
+});
+
+Deno.test("the freeze switch holds the main CPU and the watchdog, and the game then goes on", async () => {
+  const core = new Core();
+  await core.load_game(busySet("tron"));
+  const count = (frames) => (runFrames(core, frames), core.get_memory("main_ram")[0]);
+  const before = count(10);
+  core.set_option("dip.freeze", "on");
+  assertEquals(count(40), before);
+  core.set_option("dip.freeze", "off");
+  // The interrupt that waited is taken too.
+  assertEquals(count(5), before + 6);
+});
+
+Deno.test("coin meters count pulses through a reset, and lamps and motors follow their bits", async () => {
+  const { core, pins, cpus } = await open("kroozr");
+  const on = () =>
+    Object.fromEntries(core.list_outputs().filter(({ value }) => value).map(({ id, value }) => [id, value]));
+  for (const bits of [0x01, 0x01, 0x04, 0x25]) pins.write(0, bits);
+  pins.write(4, 0x24);
+  cpus[0].bus.write8(0xd000, 1);
+  assertEquals(on(), { coin_meter_1: 2, coin_meter_3: 1, red_led: 1, sound_led: 1, ship: 1, cargo_lamp_2: 1 });
+  core.reset();
+  pins.write(0, 0x01);
+  assertEquals(on(), { coin_meter_1: 3, coin_meter_3: 1, sound_led: 1 });
+});
+
 Deno.test("a duty's gain comes from the PROM's falls", () => {
   const prom = new Uint8Array(32).fill(0xfe, 0, 3).fill(0xff, 3);
   assertEquals(dutyGains(prom).slice(10), [160, 160, 24, 16, 8, 0]);
