@@ -1,13 +1,11 @@
 /** Users' files, read within limits and written atomically. Every failure is a `CoindoorError` that names the file. */
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { CoindoorError } from "../../mod.ts";
 import { LARGEST_CONTAINER } from "../session/container.ts";
 import type { Store } from "../session/store.ts";
+import { shippedPath } from "../shipped_files.ts";
 
-/** The demo, and the folder for ROMs that comes with Coindoor. */
-export const EXAMPLE_FOLDER: string = fileURLToPath(new URL("../../roms.example", import.meta.url));
-export const DEMO: string = join(EXAMPLE_FOLDER, "demo.zip");
+export const DEMO: string = shippedPath("demo");
 
 function failure(action: string, path: string, error: unknown): CoindoorError {
   const reason = (error as Error).message.replace(/ \(os error \d+\).*/s, "");
@@ -60,19 +58,6 @@ export function writeFile(path: string, ...pieces: readonly Uint8Array[]): void 
     if (!isSpecial && statOf(temporary)) Deno.removeSync(temporary);
     throw failure("write", path, error);
   }
-}
-
-/** The platform's usual folder for a program's settings. */
-export function usualDataFolder(): string {
-  const home = Deno.env.get("HOME") ?? Deno.env.get("USERPROFILE") ?? ".";
-  if (Deno.build.os === "windows") return join(Deno.env.get("APPDATA") ?? home, "Coindoor");
-  if (Deno.build.os === "darwin") return join(home, "Library", "Application Support", "Coindoor");
-  return join(Deno.env.get("XDG_CONFIG_HOME") || join(home, ".config"), "coindoor");
-}
-
-/** A folder that is always on the ROM path. */
-export function romFolderIn(dataFolder: string): string {
-  return join(dataFolder, "roms");
 }
 
 export class FolderStore implements Store {

@@ -3,7 +3,8 @@ import project from "../../deno.json" with { type: "json" };
 import { CoindoorError, Core, UsageError } from "../../mod.ts";
 import { HELP, parsePlayRequest, type PlayRequest } from "./arguments.ts";
 import { list, verify } from "./catalogue.ts";
-import { DEMO, EXAMPLE_FOLDER, romFolderIn, statOf } from "./files.ts";
+import { DEMO, statOf } from "./files.ts";
+import { standingRomFolders } from "./folders.ts";
 import { runHeadless } from "./headless.ts";
 import { readRecording } from "./script_flags.ts";
 import { print, tell } from "./terminal.ts";
@@ -31,7 +32,7 @@ export async function run(args: readonly string[]): Promise<number> {
 }
 
 async function play(asked: PlayRequest): Promise<void> {
-  const folders = [romFolderIn(asked.dataFolder), EXAMPLE_FOLDER].filter(statOf);
+  const folders = standingRomFolders(asked.dataFolder);
   const request = { ...asked, rompath: [...asked.rompath, ...folders] };
   const recording = readRecording(request);
   const { game } = request;

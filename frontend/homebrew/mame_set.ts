@@ -1,6 +1,7 @@
 /** A cartridge and the free BIOS under the names of a set that stock MAME knows. */
 import { unzipSync } from "fflate";
 import { join } from "node:path";
+import { shippedPath } from "../shipped_files.ts";
 import { exists, type Files, MiB, namesInZip, writeAtomically, zip } from "./files.ts";
 import type { Cartridge, RomLetter } from "./pack.ts";
 import { PackError } from "./pack_error.ts";
@@ -17,7 +18,7 @@ const CHIPS: Readonly<Record<RomLetter, readonly [number, string]>> = {
   m: [2, "pgm_m0100.u1"],
 };
 
-const FREE_BIOS = new URL("../../roms.example/freebios.zip", import.meta.url);
+const FREE_BIOS = shippedPath("freeBios");
 
 /** Tells our zips from real sets, which must never be overwritten. */
 const MARK = "coindoor-homebrew.txt";

@@ -1,6 +1,7 @@
 /** Plays in a window, as the command line asks. */
 import type { PlayRequest } from "../cli/arguments.ts";
-import { FolderStore, romFolderIn, writeFile } from "../cli/files.ts";
+import { FolderStore, writeFile } from "../cli/files.ts";
+import { suggestedRomFolder } from "../cli/folders.ts";
 import { prepare, writeResults } from "../cli/script_flags.ts";
 import { showProgress, tell } from "../cli/terminal.ts";
 import { App } from "../session/app.ts";
@@ -53,7 +54,7 @@ function createApp(sdl: Sdl, request: PlayRequest, quit: () => void): App {
   return new App({
     store: new FolderStore(request.dataFolder),
     speaker: new Speaker(sdl, tell),
-    howToAddGames: `Drop a zip on this window, or put your sets in ${romFolderIn(request.dataFolder)}`,
+    howToAddGames: `Drop a zip on this window, or put your sets in ${suggestedRomFolder(request.dataFolder)}`,
     log: tell,
     findGames: (core, settings) => core.audit_games({ rompath: [...rompath, ...settings.rompath] }),
     search: () => ({ rompath, onProgress: showProgress }),

@@ -1,0 +1,23 @@
+/**
+ * The files that come with Coindoor and are opened, not imported. Only this module asks where the program lies, so the
+ * rest can be bundled. It is one folder below the root, in a clone (`frontend/`) as in a build (`bundle/`).
+ */
+import { fileURLToPath } from "node:url";
+
+/** Each file or folder, from the root. The downloads carry all of these. */
+export const SHIPPED_FILES = {
+  demo: "roms.example/demo.zip",
+  freeBios: "roms.example/freebios.zip",
+  starterProject: "frontend/homebrew/template",
+  soundDriver: "frontend/homebrew/sound_driver.bin",
+} as const;
+
+export function shippedPath(name: keyof typeof SHIPPED_FILES): string {
+  return fileURLToPath(new URL(`../${SHIPPED_FILES[name]}`, import.meta.url));
+}
+
+/** Where to start a worker from, given its source's path from the root. Each `*_worker.ts` has a bundle of its own. */
+export function workerUrl(source: `${string}_worker.ts`): URL {
+  const isBundled = import.meta.url.endsWith(".js");
+  return new URL(isBundled ? source.replace(/\.ts$/, ".js") : `../${source}`, import.meta.url);
+}
