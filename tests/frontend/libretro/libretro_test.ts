@@ -1,11 +1,11 @@
 import { assert, assertAlmostEquals, assertEquals, assertMatch, assertNotEquals } from "@std/assert";
-import { unzipSync } from "fflate";
+import { gunzipSync, unzipSync } from "fflate";
 import { buildCore } from "../../../frontend/libretro/build.ts";
 import { MCR_GAMES } from "../../../plugins/system/mcr/games/index.ts";
 import { PGM_GAMES } from "../../../plugins/system/pgm/games/index.ts";
 import { loadDemo, runFrames, showsSunset, Size, spritesIn } from "../../support/demo.ts";
 import { standIn, standInFiles, zipOf } from "../../support/stand_in.ts";
-import { DEMO, execute, readPng, succeed, tempFolder, testWith, until } from "../../support/tools.ts";
+import { DEMO, execute, readPng, ROOT, succeed, tempFolder, testWith, until } from "../../support/tools.ts";
 import { startXvfb } from "../../support/xvfb.ts";
 import { CAN_BUILD_CORE, Device, Host, Memory, Pad } from "./host.ts";
 
@@ -82,6 +82,19 @@ testWith(
       host.run();
       assertNotEquals(host.picture, fast);
       assert(Object.keys(host.variables).some((key) => key.includes("free_play")));
+    });
+
+    await t.step("has a cabinet's panel by default, and opens the first release's shorter states", () => {
+      Deno.writeFileSync(folder.file("shollow.zip"), standIn(MCR_GAMES.find(({ name }) => name === "shollow")).data);
+      using host = playing(folder.file("shollow.zip"));
+      assertMatch(host.variables.coindoor_shollow_panel, /cabinet\|raw$/);
+      const old = gunzipSync(Deno.readFileSync(`${ROOT}/tests/samples/v1/bare/shollow.state.gz`));
+      const first = host.save();
+      assert(old.length < first.length);
+      for (const padding of [0, first.length - old.length]) {
+        assert(host.restore(first) && host.restore(Uint8Array.from([...old, ...Array(padding).fill(0)])));
+        assertNotEquals(host.save(), first);
+      }
     });
 
     await t.step("turns Tron three quarters, and its dial by the mouse", () => {
