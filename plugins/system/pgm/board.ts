@@ -9,6 +9,7 @@ import { Level } from "../../video/igs023/layout.ts";
 import { FRAME_CYCLES, SCREEN } from "../../video/igs023/timing.ts";
 import type { PgmRoms } from "./cartridge.ts";
 import { createCartridge } from "./cartridges/index.ts";
+import { createProgramRom, withCodeUnder } from "./cartridges/program_rom.ts";
 import type { PgmGame } from "./games/game.ts";
 import { mainMap, videoRamAsSeen } from "./main_map.ts";
 import { createPanel } from "./panel.ts";
@@ -47,8 +48,10 @@ export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext
   bus.map(mainMap({ roms, mainRam, video, variant, calendar, panel }));
 
   const region = declareRegion(context.options, game);
-  const cartridge = game.cartridge && createCartridge(game.cartridge, { context, roms, bus, mainRam, region });
-  bus.map(cartridge?.map ?? []);
+  const slot = { context, roms, bus, mainRam, region };
+  const program = createProgramRom(game.programWiring, slot);
+  const cartridge = game.cartridge && createCartridge(game.cartridge, slot);
+  bus.map([...program.map, ...withCodeUnder(cartridge?.map ?? [], roms, () => cpu.state.pc[0] & 0xffffff)]);
 
   return {
     screen: { ...SCREEN, rotation: game.rotation },
@@ -66,6 +69,7 @@ export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext
       if (roms.selectBios()) bus.romChanged();
       variant.reset();
       sound.reset();
+      program.reset();
       cartridge?.reset();
       cpu.reset();
     },
@@ -78,7 +82,10 @@ export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext
       sound.endFrame();
       calendar.advance(FRAME_CYCLES);
     },
-    restored: () => cartridge?.restored?.(),
+    restored(): void {
+      program.restored?.();
+      cartridge?.restored?.();
+    },
   };
 }
 

@@ -5,7 +5,7 @@ import type { MachineContext } from "../../../core/contracts.ts";
 export interface PgmRoms {
   /** The 128 KB boot ROM, in the host's word order. Absent where the game's own program starts at address 0. */
   readonly bios: Uint8Array | undefined;
-  /** The cartridge's 68000 program, in the host's word order and cut to its window. Empty with no cartridge. */
+  /** The cartridge's 68000 program, in the host's word order and cut to its window or banks. Empty with no cartridge. */
   readonly program: Uint8Array;
   /** Where the 68000 sees the program: 0x100000, or 0. */
   readonly programStart: number;
@@ -17,7 +17,7 @@ export interface PgmRoms {
   readonly spriteMasks: Uint8Array;
   /** The ICS2115's whole 16 MB space. */
   readonly samples: Uint8Array;
-  /** The IGS027A's 16 KB, with a partial dump at its place and zeros where nothing is dumped. */
+  /** The IGS027A's own ROM, with a partial dump at its place and zeros where nothing is dumped. */
   readonly armInternal: Uint8Array | undefined;
   /** The IGS027A's external ROM. */
   readonly armExternal: Uint8Array | undefined;

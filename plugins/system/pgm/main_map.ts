@@ -4,7 +4,7 @@ import type { Igs023 } from "../../video/igs023/igs023.ts";
 import type { PgmRoms } from "./cartridge.ts";
 import type { VariantSocket } from "./variants.ts";
 
-/** What is on the 68000's bus, apart from the cartridge's chips. */
+/** What is on the 68000's bus, apart from the cartridge. */
 export interface Motherboard {
   readonly roms: PgmRoms;
   readonly mainRam: Uint16Array;
@@ -16,14 +16,12 @@ export interface Motherboard {
 
 /** The 68000's memory map. */
 export function mainMap({ roms, mainRam, video, variant, calendar, panel }: Motherboard): AddressMap {
-  const { bios, program, programStart } = roms;
+  const { bios, program } = roms;
   const { background, text, rowScroll } = videoTables(video);
   const calendarPin: Device = { read: () => calendar.read(), write: (_, value) => calendar.write(value & 1) };
   return [
-    ...bios
-      ? [{ from: 0x000000, to: 0x0fffff, mirror: (program.length ? 0x100000 : 0x800000) - bios.length, rom: bios }]
-      : [],
-    ...program.length ? [{ from: programStart, to: 0x7fffff, rom: program }] : [],
+    // The BIOS repeats only in an empty slot. Knights of Valour Plus needs the zeros that follow it otherwise.
+    ...bios ? [{ from: 0x000000, to: 0x0fffff, mirror: program.length ? 0 : 0x800000 - bios.length, rom: bios }] : [],
     { from: 0x800000, to: 0x81ffff, mirror: 0x0e0000, ram: mainRam },
     { from: 0x900000, to: 0x900fff, mirror: 0x0fb000, ram: background },
     { from: 0x904000, to: 0x905fff, mirror: 0x0fa000, ram: text },

@@ -4,9 +4,8 @@ import { family, type PgmGame } from "./game.ts";
 import { BIOS_SET } from "./motherboard.ts";
 import { KiB, MiB, rom } from "./rom.ts";
 
-const NO_INTERNAL_ROM = { standIn: { replaces: "whole ROM" }, firstBank: 1 } as const;
-/** What that ROM would tell the 68000: its region, the world; and for the single board its version, "S101KR". */
-const REGION = { 0x158: [5] };
+const NO_INTERNAL_ROM = { standIn: { replaces: "whole ROM" }, firstBank: 1, regionPreset: 0x158 } as const;
+/** "S101KR": the version that the single board's internal ROM would tell the 68000. */
 const KOREAN_VERSION = [0x5331, 0x3031, 0x4b52];
 
 export const DEMON_FRONT: readonly PgmGame[] = family({
@@ -14,7 +13,8 @@ export const DEMON_FRONT: readonly PgmGame[] = family({
     title: "Demon Front",
     version: "68k label V105, ROM M105XX 08/05/02; ARM label V105, ROM 08/05/02 S105XX",
     year: 2002,
-    cartridge: type3(22, { ...NO_INTERNAL_ROM, presets: REGION }),
+    cartridge: type3(22, NO_INTERNAL_ROM),
+    regions: { values: { China: 0, Taiwan: 1, Japan: 2, Korea: 3, "Hong Kong": 4, World: 5 }, default: "World" },
     program: [rom("v105_16m.u5", 2 * MiB, 0xbda083bd)],
     programEnd: 0x1fffff,
     tiles: [rom("igs_t04501w064.u29", 8 * MiB, 0x900eaaac)],
@@ -44,10 +44,11 @@ export const DEMON_FRONT: readonly PgmGame[] = family({
     version: "68k label V107KR, ROM M107KR 11/03/03; ARM label V106KR, ROM 10/16/03 S106KR; JAMMA PCB",
     status: "imperfect",
     note: "It checks a text in its chip's ROM, which is not dumped.",
-    cartridge: type3(24, { ...NO_INTERNAL_ROM, presets: { ...REGION, 0x164: KOREAN_VERSION } }),
+    cartridge: type3(24, { ...NO_INTERNAL_ROM, presets: { 0x164: KOREAN_VERSION } }),
+    regions: { values: { Korea: 3 }, default: "Korea" },
     bios: rom("pgm_p02s.u42", 128 * KiB, 0x78c15fa2, { keptIn: BIOS_SET }),
     program: [rom("demon_front_v107kr_u43.u43", 2 * MiB, 0x671d8a31)],
     armExternal: [rom("demon_front_v107kr_u62.u62", 4 * MiB, 0xcb94772e)],
   },
-  dmnfrntpcba: { version: "VM105XX, S105XX, China, Single PCB Version" },
+  dmnfrntpcba: { version: "VM105XX, S105XX, China, Single PCB Version", region: "China" },
 });

@@ -26,7 +26,7 @@ export const DRAGON_WORLD_2001: readonly PgmGame[] = family({
     title: "Dragon World Pretty Chance",
     version: "V110 03/19/02 11:13:16, China",
     status: "imperfect",
-    note: BORROWED_ROM,
+    note: `${BORROWED_ROM} It may need one reset before it starts.`,
     // It borrows the Japanese internal ROM, whose region is made China.
     patches: { armInternal: [{ at: 0x3c8, bytes: [1] }] },
     program: [rom("dwpc_v110cn_u22.u22", 512 * KiB, 0x64f22362)],

@@ -40,6 +40,7 @@ export const DRAGON_WORLD_3: readonly PgmGame[] = family({
   drgw3103: {
     title: "Chuugokuryuu 3 Special",
     version: "Japan, ver. 103",
+    region: "Japan",
     program: [
       lowBytes("dragon_iii_v103j_u12.u12", 512 * KiB, 0x275b39a2),
       highBytes("dragon_iii_v103j_u13.u13", 512 * KiB, 0x9aa56e8f),

@@ -1,5 +1,6 @@
 import type { RomFile, RomSet } from "../../../../core/roms/rom_set.ts";
 import type { CartridgeHardware } from "../cartridges/index.ts";
+import type { ProgramWiring } from "../cartridges/program_rom.ts";
 import type { Cipher } from "../roms/cipher.ts";
 import type { Scramble } from "../roms/scramble.ts";
 import { BIOS_SAMPLES, BIOS_TILES, BIOS_VERSIONS } from "./motherboard.ts";
@@ -25,7 +26,7 @@ export interface PgmGame extends RomSet {
   readonly regions?: Regions;
   /** The default of the `board` option. */
   readonly board: BoardName;
-  /** True for a hack that runs on the measured board, but for a sprite's bit that reaches masks above 16 MB. */
+  /** True if even the measured board is to keep the bit of a sprite that reaches masks above 16 MB. */
   readonly upperMasks?: boolean;
   /** False for a game that must get no IRQ4. */
   readonly timerInterrupt?: false;
@@ -36,12 +37,16 @@ export interface PgmGame extends RomSet {
 
   /** The boot ROM: the motherboard's, a single board's own, or none, in which case the program starts at address 0. */
   readonly bios: "motherboard" | Rom | "none";
-  /** False for a single board that lacks the motherboard's sample ROM. */
+  /** What a hack has in place of the motherboard's tile ROM. */
+  readonly biosTiles?: Rom;
+  /** False for a game that lacks the motherboard's sample ROM, or has its own among `samples`. */
   readonly biosSamples: boolean;
   /** The P ROMs. */
   readonly program: readonly Rom[];
   /** The last address at which the 68000 can see them. */
   readonly programEnd: number;
+  /** How the 68000 sees them, if not once and end to end. */
+  readonly programWiring?: ProgramWiring;
   /** The T ROMs. */
   readonly tiles: readonly Rom[];
   /** The A ROMs. */
@@ -116,11 +121,12 @@ export function family(...groups: Readonly<Record<string, Entry>>[]): PgmGame[] 
 function files(game: Description): RomFile[] {
   const motherboard = [
     ...game.bios === "motherboard" ? BIOS_VERSIONS.map(({ file }, i) => i ? { ...file, optional: true } : file) : [],
-    BIOS_TILES,
+    ...game.biosTiles ? [] : [BIOS_TILES],
     ...game.biosSamples ? [BIOS_SAMPLES] : [],
   ];
   const cartridge = [
     typeof game.bios === "object" ? game.bios : undefined,
+    game.biosTiles,
     game.program,
     game.tiles,
     game.spriteColors,

@@ -109,4 +109,18 @@ export const KETSUI: readonly PgmGame[] = family({
     note: HACK,
     program: [rom("ketsui_v100_se.u38", 2 * MiB, 0x9fac1f60)],
   },
+  ketikd: {
+    title: "Ketsui: Kizuna Jigoku Tachi - IKD 2007 Special",
+    version: "2007/09/22 CAVEMATSURI VER., encrypted",
+    year: 2007,
+    program: [rom("ketsui_v100_ikd.u38", 2 * MiB, 0xdfa8a180)],
+    // As it was published, choosing either helicopter gives the other.
+    patches: { program: [{ at: 0xad0ec, words: [0x6600] }, { at: 0xad166, words: [0x6600] }] },
+  },
+  ketmatsuri: {
+    like: "ketikd",
+    version: "2007/09/22 CAVEMATSURI VER.",
+    program: [rom("ket_matsuriver.bin", 2 * MiB, 0xd6dbd74d)],
+    cipher: undefined,
+  },
 });

@@ -4,6 +4,9 @@ import { family, type PgmGame } from "./game.ts";
 import { LOOSE_HACK } from "./hacks.ts";
 import { KiB, MiB, rom } from "./rom.ts";
 
+/** Turns a BEQ of the chip's own ROM into a B, without which two hacks crash. */
+const ALWAYS_BRANCH = { armInternal: [{ at: 0x26f, bytes: [0xea], onlyOver: 0x0a }] };
+
 export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
   kov2: {
     title: "Knights of Valour 2",
@@ -53,6 +56,21 @@ export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
   },
   kov2104: { version: "ver. 104, 102, 100HK", program: [rom("v104_u18.u18", 4 * MiB, 0x0fdb050b)] },
   kov2106: { version: "ver. 106, 102, 100HK", program: [rom("v106_u18.u18", 4 * MiB, 0x40051ad9)] },
+  kov2dzxx: {
+    title: "Knights of Valour 2 - Dou Zhuan Xing Xuan",
+    version: "ver. 110, hack",
+    year: 2021,
+    ...LOOSE_HACK,
+    regions: { values: { China: 0 }, default: "China" },
+    bios: rom("dzxx_p02s.u20", 512 * KiB, 0xcb060565),
+    biosTiles: rom("dzxx_t01s.rom", 2 * MiB, 0xdf276585),
+    program: [rom("dzxx_v110_u18.u18", 4 * MiB, 0x4bb58528)],
+    tiles: [rom("dzxx_t1200.u27", 8 * MiB, 0xe27c3fab)],
+    samples: [rom("dzxx_m1200.u3", 10 * MiB, 0xc13c47fd, { at: 0x200000 })],
+    armInternal: [rom("kov2dzxx_v110_china.asic", 16 * KiB, 0xed3198b4)],
+    armExternal: [rom("dzxx_v110_u19.u19", 3 * MiB, 0xce3fb9b3)],
+    programWiring: "fourth-megabyte-repeats",
+  },
 }, {
   kov2p: {
     like: "kov2",
@@ -113,5 +131,50 @@ export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
     program: [rom("kov2pemp_32m.u8", 4 * MiB, 0xde8bf78a)],
     armInternal: [rom("kov2pemp_igs027a_china.bin", 16 * KiB, 0x06214503)],
     armExternal: [rom("kov2pemp_16m.u23", 2 * MiB, 0x03ffac76)],
+  },
+  kov2pfwll: {
+    title: "San Guo Zhan Ji 2 - Feng Wu Long Yin",
+    version: "ver. 205S, hack of San Guo Zhan Ji 2 - Qun Xiong Zheng Ba",
+    year: 2021,
+    ...LOOSE_HACK,
+    region: "China",
+    program: [rom("kov2pfwll_32m.u8", 4 * MiB, 0x92de1852)],
+    tiles: [rom("kov2pfwll_t1200.u21", 8 * MiB, 0x279a2f9e)],
+    armExternal: [rom("kov2pfwll_16m.u23", 2 * MiB, 0x672f2d48)],
+    programWiring: "fourth-megabyte-repeats",
+    patches: ALWAYS_BRANCH,
+  },
+  kov2pshjz: {
+    title: "Knights of Valour 2 Plus - Shuang Han Jiu Zhou",
+    version: "hack",
+    year: undefined,
+    ...LOOSE_HACK,
+    board: "measured",
+    upperMasks: true,
+    region: "China",
+    biosTiles: rom("shjz_t01s_b.rom", 2 * MiB, 0xa87bc151),
+    program: [rom("shjz_32m.u8", 6 * MiB, 0x572523dc)],
+    tiles: [rom("shjz_t1200.u21", 8 * MiB, 0xce5a0466)],
+    spriteColors: [
+      rom("pgm_a1200.u1", 8 * MiB, 0xceeb81d8),
+      rom("pgm_a1201.u4", 8 * MiB, 0x21063ca7),
+      rom("pgm_a1202.u6", 8 * MiB, 0x4bb92fae),
+      rom("pgm_a1203.u8", 8 * MiB, 0xe73cb627),
+      rom("shjz_a1204.u10", 2 * MiB, 0xb767c89e),
+      rom("shjz_a1205.u11", MiB, 0x462944d8),
+    ],
+    spriteMasks: [
+      rom("pgm_b1200.u5", 8 * MiB, 0xbed7d994),
+      rom("shjz_b1201.u7", 8 * MiB, 0xbb88684a),
+      rom("shjz_b1202.u8", MiB, 0x125e1613),
+    ],
+    samples: [
+      rom("shjz_m1201.u4", 2 * MiB, 0x7a71a0b5, { at: 0x200000 }),
+      rom("shjz_m1200.u3", 8 * MiB, 0xd8bee5b6, { at: 0x800000 }),
+    ],
+    armInternal: [rom("shjz_igs027a_china.bin", 16 * KiB, 0x686e0910)],
+    armExternal: [rom("shjz_16m.u23", 4 * MiB, 0x8f0a0638)],
+    programEnd: 0x6fffff,
+    patches: ALWAYS_BRANCH,
   },
 });

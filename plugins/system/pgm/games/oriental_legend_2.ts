@@ -33,5 +33,22 @@ export const ORIENTAL_LEGEND_2: readonly PgmGame[] = family({
     year: 2021,
     ...LOOSE_HACK,
     program: [rom("ok_v-205cn.u10", 4 * MiB, 0x80eb8fda)],
+    programEnd: 0x4fffff,
+  },
+  oldsplusnr: {
+    like: "oldsplusok",
+    title: "Xiyou Shi E Zhuan Xin Qunmo Luanwu",
+    version: "ver. 211, hack",
+    year: 2024,
+    program: [rom("v-211cn.u10", 4 * MiB, 0x89c0afdf)],
+    tiles: [rom("igs_t05301naw064.u2", 8 * MiB, 0xbf3db9be)],
+    spriteColors: [
+      rom("igs_a05301naw064.u3", 8 * MiB, 0x0f456049),
+      rom("igs_a05302nw064.u4", 8 * MiB, 0x4ed9028c),
+      rom("igs_a05303naw064.u6", 8 * MiB, 0x5f75eca2),
+      rom("igs_a05304naw064.u8", 8 * MiB, 0xbce3d08b),
+    ],
+    spriteMasks: [rom("igs_b05301naw064.u9", 8 * MiB, 0x1cc7c2b1), rom("igs_b05302naw064.u11", 8 * MiB, 0x25b7a816)],
+    samples: [rom("igs_w05301nab032.u5", 4 * MiB, 0xb740b810)],
   },
 });

@@ -13,17 +13,21 @@ export interface Placement {
   /**
    * `low` and `high`: an 8-bit chip that holds that byte of each 16-bit word, listed beside its partner.
    * `halves`: a chip wired so that even bytes come from its first half and odd ones from its second.
+   * `swapped`: a file that has each word's high byte first.
    */
-  readonly lanes?: "low" | "high" | "halves";
+  readonly lanes?: "low" | "high" | "halves" | "swapped";
 }
 
 /** One ROM chip of a cartridge. */
 export interface Rom extends RomFile, Placement {}
 
-/** A change to a ROM after it is decrypted. `at` is a 68000 address, or an offset into one of the ARM's ROMs. */
+/**
+ * A change to a ROM after it is decrypted. `at` is a 68000 address, or an offset into one of the ARM's ROMs. With
+ * `onlyOver`, it is made only if that is the byte there.
+ */
 export type Patch =
   | { readonly at: number; readonly words: readonly number[] }
-  | { readonly at: number; readonly bytes: readonly number[] };
+  | { readonly at: number; readonly bytes: readonly number[]; readonly onlyOver?: number };
 
 export function rom(name: string, size: number, crc: number, more?: Placement & Pick<RomFile, "keptIn">): Rom {
   return { name, size, crc, ...more };

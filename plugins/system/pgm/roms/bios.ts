@@ -18,16 +18,17 @@ const BIOS_SIZE = 128 * KiB;
 /** Loads what the game boots from, and declares the `bios` option if there is a choice. */
 export async function loadBios(game: PgmGame, context: MachineContext): Promise<Bios> {
   const { arena, roms } = context;
+  const tiles = game.biosTiles ?? BIOS_TILES;
   const fixed = (program: Uint8Array | undefined, tiles: Bios["tiles"]): Bios => ({
     program,
     tiles,
     select: () => false,
   });
-  if (game.bios === "none") return fixed(undefined, BIOS_TILES);
+  if (game.bios === "none") return fixed(undefined, tiles);
   if (game.bios !== "motherboard") {
     const program = arena.allocate(u8(game.bios.size));
     program.set(await roms.read(game.bios));
-    return fixed(program, BIOS_TILES);
+    return fixed(program, tiles);
   }
   const program = arena.allocate(u8(BIOS_SIZE));
   if (game.homebrew && !(roms.has(BIOS_TILES) && BIOS_VERSIONS.some(({ file }) => roms.has(file)))) {
@@ -35,7 +36,7 @@ export async function loadBios(game: PgmGame, context: MachineContext): Promise<
     program.set(free.program);
     return fixed(program, free.tiles);
   }
-  return { program, tiles: BIOS_TILES, select: await offerVersions(program, context) };
+  return { program, tiles, select: await offerVersions(program, context) };
 }
 
 /** Every version is read now, as the files are closed by the time that the user changes the option. */

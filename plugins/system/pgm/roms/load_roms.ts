@@ -10,6 +10,7 @@ import { SpaceLoader } from "./spaces.ts";
 const CartridgeStart = { PROGRAM: 0x100000, TILES: 0x180000, SAMPLES: 0x400000 } as const;
 
 const SAMPLE_SPACE = 16 * MiB;
+/** An IGS027A has 16 KB of ROM, and some bootlegs and hacks have twice that. */
 const ARM_INTERNAL_SIZE = 16 * KiB;
 /** Even a board with no sprite ROMs has memory to read zeros from. */
 const SMALLEST_SPRITE_SPACE = 4 * KiB;
@@ -34,7 +35,7 @@ export async function loadRoms(game: PgmGame, context: MachineContext): Promise<
     bios: bios.program,
     selectBios: bios.select,
     programStart,
-    program: program.subarray(0, game.programEnd + 1 - programStart),
+    program: game.programWiring === "four-banks" ? program : program.subarray(0, game.programEnd + 1 - programStart),
     tiles: await spaces.load({
       roms: game.tiles,
       start: CartridgeStart.TILES,
@@ -52,7 +53,7 @@ export async function loadRoms(game: PgmGame, context: MachineContext): Promise<
       scramble: scrambles?.samples,
     }),
     armInternal: armInternal &&
-      await spaces.load({ roms: armInternal, size: () => ARM_INTERNAL_SIZE, patches: patches?.armInternal }),
+      await spaces.load({ roms: armInternal, size: armInternalSpace, patches: patches?.armInternal }),
     armExternal: armExternal &&
       await spaces.load({ roms: armExternal, cipher: game.armCipher, patches: patches?.armExternal }),
     protectionData: protectionData && await spaces.load({ roms: [protectionData] }),
@@ -60,6 +61,10 @@ export async function loadRoms(game: PgmGame, context: MachineContext): Promise<
   };
   spaces.finish();
   return roms;
+}
+
+function armInternalSpace(filled: number): number {
+  return filled > ARM_INTERNAL_SIZE ? 2 * ARM_INTERNAL_SIZE : ARM_INTERNAL_SIZE;
 }
 
 /** The video chip's addresses wrap at a power of two. */

@@ -6,6 +6,10 @@ export interface Scramble {
   readonly address: readonly number[];
   /** For each bit of the word that the board gets, the bit of the chip's word that it is. */
   readonly data?: readonly number[];
+  /** The lines that are inverted, at the chip's pins. */
+  readonly inverted?: { readonly address: number; readonly data: number };
+  /** A second scramble of no greater span, which lies under this one in a range of bytes. */
+  readonly inner?: Scramble & { readonly from: number; readonly end: number };
 }
 
 /** Index bits that one look-up table covers. */
@@ -18,9 +22,10 @@ export function scrambleSpan({ address }: Scramble): number {
 
 /** Undoes a scramble in place, in each whole span of `bytes`. `scratch` must hold one span. */
 export function descramble(scramble: Scramble, bytes: Uint8Array, scratch: Uint8Array): void {
-  const { address, data } = scramble;
+  const { address, data, inverted, inner } = scramble;
   const span = scrambleSpan(scramble);
-  const low = wiring(address, 0, LOW_BITS);
+  const invertedData = inverted?.data ?? 0;
+  const low = wiring(address, 0, LOW_BITS).map((index) => index ^ (inverted?.address ?? 0));
   const high = wiring(address, LOW_BITS, address.length - LOW_BITS);
   const source = wordsOf(scratch);
   const lowInPlace = low.every((index, i) => index === i);
@@ -31,11 +36,12 @@ export function descramble(scramble: Scramble, bytes: Uint8Array, scratch: Uint8
     for (let row = 0; row < high.length; row++) {
       const from = high[row], to = row << LOW_BITS;
       if (lowInPlace) target.set(source.subarray(from, from + low.length), to);
-      else for (let i = 0; i < low.length; i++) target[to + i] = source[from | low[i]];
+      else for (let i = 0; i < low.length; i++) target[to + i] = source[from ^ low[i]];
     }
     if (!values) continue;
-    for (let i = 0; i < target.length; i++) target[i] = values[target[i]];
+    for (let i = 0; i < target.length; i++) target[i] = values[target[i] ^ invertedData];
   }
+  if (inner) descramble(inner, bytes.subarray(inner.from, inner.end), scratch);
 }
 
 /** What comes out of `lines` for each value of the `count` input bits from `first` up. */

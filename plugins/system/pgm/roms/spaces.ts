@@ -52,10 +52,7 @@ export class SpaceLoader {
     const cartridge = memory.subarray(start - origin, filled);
     if (scramble) descramble(scramble, cartridge, this.#borrow(scrambleSpan(scramble)));
     if (cipher) applyCipher(cipher, wordsOf(cartridge));
-    for (const patch of patches ?? []) {
-      if ("bytes" in patch) memory.set(patch.bytes, patch.at - origin);
-      else wordsOf(memory).set(patch.words, patch.at - origin >> 1);
-    }
+    for (const patch of patches ?? []) applyPatch(patch, memory.subarray(patch.at - origin));
     return memory;
   }
 
@@ -78,6 +75,8 @@ export class SpaceLoader {
     const { file } = this.#last;
     if (lanes === "halves") {
       for (let i = 0; i < target.length; i++) target[i] = file[i + (i & 1) * (size >> 1)];
+    } else if (lanes === "swapped") {
+      for (let i = 0; i < target.length; i++) target[i] = file[i ^ 1];
     } else if (lanes) {
       for (let i = lanes === "high" ? 1 : 0; i < target.length; i += 2) target[i] = file[i >> 1];
     } else {
@@ -93,6 +92,11 @@ export class SpaceLoader {
     }
     return this.#scratch.subarray(0, size);
   }
+}
+
+function applyPatch(patch: Patch, target: Uint8Array): void {
+  if ("words" in patch) wordsOf(target).set(patch.words);
+  else if (patch.onlyOver === undefined || patch.onlyOver === target[0]) target.set(patch.bytes);
 }
 
 function layOut(roms: readonly Rom[], start: number, origin: number): Placed[] {

@@ -32,7 +32,7 @@ Deno.test("memories and registers answer at their mirrors, and unmapped reads gi
     bus.write16(mirror, address >> 8);
     assertEquals(bus.read16(address), address >> 8, address.toString(16));
   }
-  assertEquals([bus.read16(0x0e0002), bus.read16(0xcefffe), bus.read16(0xe00000)], [bus.read16(2), 0xffff, 0]);
+  assertEquals([bus.read16(0x0e0002), bus.read16(0xcefffe), bus.read16(0xe00000)], [0, 0xffff, 0]);
 });
 
 Deno.test("with no cartridge the BIOS repeats up to 7FFFFF", async () => {

@@ -139,6 +139,18 @@ Deno.test("zoom follows the built-in patterns: a set bit drops or doubles its co
   assertEquals(row(6, (y) => squat(0, y)), [0, 2, 3, 4, 6, 7]);
 });
 
+Deno.test("a flip leaves 16 + s lines of every 32: a shrunk sprite has no row after its last to drop, and ends early", () => {
+  const rig = videoRig();
+  solidSprite(rig, (_, y) => y);
+  const column = (scale) => {
+    rig.chip.shownSprites.set(sprite(0, 0, 0x4000, 16, scale));
+    const at = rig.draw();
+    return row(64, (y) => at(0, y)).filter((entry) => entry !== BACKDROP);
+  };
+  assertEquals(row(32, (scale) => column(scale).length), row(32, (scale) => 16 + scale));
+  assertEquals(column(0), [31, ...row(15, (i) => 30 - 2 * i)]);
+});
+
 Deno.test("background scale s shows 16 + s lines for every 32", () => {
   const { chip, tiles, draw } = videoRig();
   tiles.fill(0, 640, 1280);

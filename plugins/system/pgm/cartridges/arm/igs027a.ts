@@ -40,7 +40,7 @@ export class Igs027a {
       { from: 0x1800_0000, to: 0x1803_ffff, ram: state.externalRam },
     ];
     this.bus.map([
-      { from: 0x0000_0000, to: 0x0000_3fff, rom: this.internalRom },
+      { from: 0x0000_0000, to: 0x0000_7fff, rom: this.internalRom },
       { from: 0x1000_0000, to: 0x1000_03ff, ram: state.ram },
       { from: 0x5000_0000, to: 0x5000_03ff, ram: state.key },
       ...externalRam > 0 ? external : [],

@@ -13,6 +13,8 @@ export interface Type3Hardware extends Igs027aFacts {
   readonly firstBank?: 1;
   /** By byte offset, words that an undumped internal ROM would leave in both banks. */
   readonly presets?: Readonly<Record<number, readonly number[]>>;
+  /** The byte offset at which it would leave the region there. */
+  readonly regionPreset?: number;
 }
 
 const BANK_WORDS = 64 * KiB;
@@ -67,7 +69,8 @@ export function createType3(spec: Type3Hardware, slot: CartridgeSlot): Cartridge
     reset(): void {
       toArm[0] = to68000[0] = 0;
       select(spec.firstBank ?? 0);
-      for (const [offset, words] of Object.entries(spec.presets ?? {})) {
+      const region = spec.regionPreset ? { [spec.regionPreset]: [slot.region() ?? 0] } : {};
+      for (const [offset, words] of Object.entries({ ...spec.presets, ...region })) {
         banks.forEach((each) => each.set(words, Number(offset) >> 1));
       }
       chip.reset();

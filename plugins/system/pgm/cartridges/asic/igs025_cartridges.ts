@@ -12,6 +12,7 @@ export interface Igs025Hardware extends Igs025Program {
   readonly echo?: { readonly address: number; readonly of: number };
 }
 
+const IGS028_RAM = { from: 0x400000, to: 0x403fff } as const;
 const NO_ROM = new Uint8Array(0);
 
 export function createIgs025Cartridge(spec: Igs025Hardware, slot: CartridgeSlot): Cartridge {
@@ -56,7 +57,9 @@ function withIgs028(spec: Igs025Hardware, { context: { arena }, roms, region, ma
       device: { read: (): number => mainRam[((chip.state.count[0] ? echo.of : echo.address) >> 1) % mainRam.length] },
     }]
     : [];
-  return paired(chip, partner, [{ from: 0x400000, to: 0x403fff, mirror: 0x0fc000, ram: partner.ram }, ...echoMap]);
+  // The RAM repeats up to 4FFFFF on a cartridge. Old emulators had it once, and hacks put their program after it.
+  const mirror = roms.programStart + roms.program.length > IGS028_RAM.to + 1 ? 0 : 0x0fc000;
+  return paired(chip, partner, [{ ...IGS028_RAM, mirror, ram: partner.ram }, ...echoMap]);
 }
 
 function paired(chip: Igs025, partner: Igs022 | Igs028, map: AddressMap): Cartridge {

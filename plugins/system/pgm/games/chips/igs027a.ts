@@ -2,10 +2,15 @@
 import type { Type1Hardware } from "../../cartridges/arm/type1.ts";
 import type { Type2Hardware } from "../../cartridges/arm/type2.ts";
 import type { Type3Hardware } from "../../cartridges/arm/type3.ts";
+import type { Type1BootlegHardware } from "../../cartridges/bootlegs.ts";
 
 const hz = (megahertz: number): number => Math.round(megahertz * 1e6);
 
 export const TYPE_1: Type1Hardware = { hardware: "igs027a-type1", hz: hz(20) };
+
+export function withSecondLatch(chip: Type1Hardware): Type1BootlegHardware {
+  return { ...chip, hardware: "igs027a-type1-bootleg" };
+}
 
 export function type2(megahertz: number, regionAt?: number): Type2Hardware {
   return { hardware: "igs027a-type2", hz: hz(megahertz), regionAt };

@@ -1,4 +1,4 @@
-/** How some cartridges rewire their ROMs, as MAME's authors worked it out. */
+/** How some cartridges rewire their ROMs, as MAME's and FinalBurn Neo's authors worked it out. */
 import type { Scramble } from "../../roms/scramble.ts";
 
 export const HAPPY_SCRAMBLE: Scramble = {
@@ -21,4 +21,17 @@ export const QUAN_HUANG_PROGRAM: Scramble = {
 
 export const LUAN_SHI_PROGRAM: Scramble = {
   address: [20, 19, 2, 1, 18, 17, 16, 15, 14, 13, 12, 11, 10, 0, 3, 4, 5, 6, 7, 8, 9],
+};
+
+export const AO_SHI_PROGRAM: Scramble = {
+  address: [5, 0, 3, 4, 1, 7, 8, 6, 2, 9],
+  data: [4, 7, 11, 2, 5, 15, 10, 12, 0, 13, 3, 6, 1, 14, 8, 9],
+  inverted: { address: 0x0f9, data: 0x43df },
+  inner: {
+    from: 0x300000,
+    end: 0x3f0000,
+    address: [7, 9, 5, 4, 6, 1, 2, 0, 8, 3],
+    data: [9, 15, 14, 7, 10, 6, 12, 4, 2, 0, 8, 11, 3, 13, 1, 5],
+    inverted: { address: 0x0cf, data: 0x107d },
+  },
 };
