@@ -3,7 +3,8 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const CONFIG = fileURLToPath(new URL("../deno.json", import.meta.url));
+/** The clone. */
+export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));
 
 /** A tool is missing or has failed. The message is fit to show. */
 export class ToolError extends Error {}
@@ -23,17 +24,16 @@ export async function runTool(program: string, args: readonly string[], cure = "
 
 /** Bundles a module and all that it imports into one file. */
 export function bundle(entry: string, output: string, platform: "deno" | "browser"): Promise<void> {
-  return runTool(Deno.execPath(), [
-    "bundle",
-    "--quiet",
-    "--config",
-    CONFIG,
-    "--platform",
-    platform,
-    "-o",
-    output,
-    entry,
-  ]);
+  return runBundler(["--platform", platform, "-o", output, entry]);
+}
+
+/** Bundles modules for Deno into a folder. What they share, or import only on demand, gets files of its own. */
+export function bundleSplit(entries: readonly string[], folder: string): Promise<void> {
+  return runBundler(["--platform", "deno", "--code-splitting", "--outdir", folder, ...entries]);
+}
+
+function runBundler(args: readonly string[]): Promise<void> {
+  return runTool(Deno.execPath(), ["bundle", "--quiet", "--config", join(ROOT, "deno.json"), ...args]);
 }
 
 /** 7-Zip's WebAssembly is not bundled. Its loader looks for it beside the bundle. */
