@@ -30,6 +30,7 @@ export type { AvInfo, Frame, LoadOptions, RetroCore } from "./core/retro_core.ts
 export type { FileProblem, GameAudit, GameFile, GameInfo, RomSearch } from "./core/roms/finder.ts";
 export type { Option, OptionChoice, OptionDefinition } from "./core/options.ts";
 export type { AxisControl, ButtonControl, Control, ControlBase, MotionControl } from "./core/controls.ts";
+export type { Diagnostic } from "./core/diagnostics.ts";
 export { CoindoorError, RomError, StateError, UsageError } from "./core/errors.ts";
 
 // Writing a plugin
@@ -42,4 +43,5 @@ export type { Clock, Runner, Stopwatch, Timer } from "./core/clock.ts";
 export type { Scheduler } from "./core/scheduler.ts";
 export type { AudioOutput } from "./core/audio_output.ts";
 export type { Controls, Input } from "./core/controls.ts";
+export type { AddressSpan, Diagnostics, Reporter } from "./core/diagnostics.ts";
 export type { Options } from "./core/options.ts";

@@ -74,6 +74,8 @@ export class Bus {
   readonly writePages: Int32Array;
   /** Changes whenever the map or a ROM does. Whatever was derived from them under another number is stale. */
   generation = 0;
+  /** Hears of each access that nothing answers. A backend must not leave such an access out. */
+  onUnmapped: ((address: number, isWrite: boolean) => void) | undefined;
 
   readonly #bytes: Uint8Array;
   readonly #words: Uint16Array;
@@ -186,6 +188,11 @@ export class Bus {
     return (writing ? this.writePages : this.readPages)[address >>> this.#pageBits & this.#pageMask] !== 0;
   }
 
+  /** Whether any memory or device is at `address`, for reading or for writing. */
+  answersAt(address: number): boolean {
+    return (routeTo(this.#readers, address) ?? routeTo(this.#writers, address)) !== undefined;
+  }
+
   /** The device that answers a read at `address`, if one does. */
   deviceAt(address: number): Device | undefined {
     return routeTo(this.#readers, address)?.device;
@@ -224,7 +231,7 @@ export class Bus {
 
   #readSlowly(address: number, mask: number): number {
     const route = routeTo(this.#readers, address);
-    if (!route) return this.#unmapped & mask;
+    if (!route) return (this.onUnmapped?.(address, false), this.#unmapped & mask);
     const offset = ((address & route.decoded) >>> 0) - route.from;
     const shift = this.#laneShift(offset, mask);
     if (route.device) return route.device.read!(offset & -this.shape.width, mask << shift) >>> shift & mask;
@@ -235,7 +242,7 @@ export class Bus {
   /** `data` is already repeated in every lane. */
   #writeSlowly(address: number, data: number, mask: number): void {
     const route = routeTo(this.#writers, address);
-    if (!route) return;
+    if (!route) return this.onUnmapped?.(address, true);
     const { width } = this.shape;
     const offset = ((address & route.decoded) >>> 0) - route.from;
     const lanes = mask << this.#laneShift(offset, mask);

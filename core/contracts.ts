@@ -4,6 +4,7 @@ import type { AudioOutput } from "./audio_output.ts";
 import type { Bus } from "./bus.ts";
 import type { Clock, Runner } from "./clock.ts";
 import type { Controls } from "./controls.ts";
+import type { Diagnostics } from "./diagnostics.ts";
 import type { Options } from "./options.ts";
 import type { ArchiveListing, RomReader, RomSet } from "./roms/rom_set.ts";
 import type { Scheduler } from "./scheduler.ts";
@@ -83,6 +84,8 @@ export interface MachineContext extends BackendContext {
   readonly options: Options;
   /** Declares the control panel. */
   readonly controls: Controls;
+  /** Takes what CPUs and chips have to say of a game that goes wrong. */
+  readonly diagnostics: Diagnostics;
   /** Takes each frame's sound. */
   readonly audio: AudioOutput;
   /** The time at which a calendar chip starts. Its UTC fields are the ones to show. */

@@ -1,6 +1,7 @@
 import { SAMPLE_RATE } from "./audio_output.ts";
 import type { Output, Plugin, Screen } from "./contracts.ts";
 import type { Control } from "./controls.ts";
+import type { Diagnostic } from "./diagnostics.ts";
 import { StateError, UsageError } from "./errors.ts";
 import { type Option, Options } from "./options.ts";
 import { Registry } from "./registry.ts";
@@ -120,7 +121,7 @@ export class RetroCore {
 
   /** Runs one frame. With `draw` false the old picture stays, which saves time and changes nothing else. */
   run_frame(draw = true): Frame {
-    const { machine, memory, audio, backends, controls, frame } = this.#game;
+    const { machine, memory, audio, backends, controls, diagnostics, frame } = this.#game;
     audio.length = 0;
     backends.drawing = draw;
     memory.pull();
@@ -128,7 +129,16 @@ export class RetroCore {
     memory.push();
     controls.endFrame();
     frame.audio = audio.filled;
+    diagnostics.endFrame();
     return frame;
+  }
+
+  /**
+   * Has `listener` hear, at the end of each frame, what the game's CPUs and chips report: crashes, unknown commands,
+   * unmapped addresses. It changes nothing in the game. With no listener, as after `load_game`, nothing is collected.
+   */
+  set_diagnostics(listener?: (diagnostic: Diagnostic) => void): void {
+    this.#game.diagnostics.listener = listener;
   }
 
   /** What is on the game's control panel. */

@@ -3,6 +3,7 @@ import { AudioOutput } from "./audio_output.ts";
 import { Backends } from "./backends.ts";
 import type { Machine, MachineContext, System } from "./contracts.ts";
 import { Controls } from "./controls.ts";
+import { Diagnostics } from "./diagnostics.ts";
 import { MemoryWindows } from "./memory_windows.ts";
 import type { Options } from "./options.ts";
 import type { Registry } from "./registry.ts";
@@ -33,6 +34,7 @@ export interface RunningGame {
   readonly controls: Controls;
   readonly backends: Backends;
   readonly audio: AudioOutput;
+  readonly diagnostics: Diagnostics;
   readonly memory: MemoryWindows;
   readonly states: StateFormat;
 }
@@ -52,6 +54,7 @@ export async function powerOn(
     scheduler: new Scheduler(arena),
     controls: new Controls(),
     audio: new AudioOutput(),
+    diagnostics: new Diagnostics(),
     attachCpu: (cpu) => backends.attachCpu(cpu),
     attachVideo: (chip) => backends.attachVideo(chip),
   };
@@ -61,6 +64,15 @@ export async function powerOn(
   options.checkAllTaken();
   machine.reset();
   const states = new StateFormat(`${system.name}/${set.name}`, sections, arena.migrations);
-  const { controls, audio } = context;
-  return { machine, options, controls, backends, audio, states, memory: new MemoryWindows(machine.memory) };
+  const { controls, audio, diagnostics } = context;
+  return {
+    machine,
+    options,
+    controls,
+    backends,
+    audio,
+    diagnostics,
+    states,
+    memory: new MemoryWindows(machine.memory),
+  };
 }

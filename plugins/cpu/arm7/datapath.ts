@@ -49,6 +49,8 @@ export class Datapath {
   next = 0;
   cycles = 0;
   shifterCarry = 0;
+  /** Hears of each undefined instruction, before its exception is taken. */
+  onUndefined: (() => void) | undefined;
 
   constructor(arena: Arena, name: string, readonly bus: Bus) {
     this.state = arena.declare(name, FIELDS);

@@ -49,6 +49,7 @@ export function executeOther(cpu: Datapath, instruction: Instruction): void {
     case Kind.SWI:
       return cpu.enter(Vector.SWI, ProcessorMode.SUPERVISOR, cpu.next);
     default:
+      cpu.onUndefined?.();
       return cpu.enter(Vector.UNDEFINED, ProcessorMode.UNDEFINED, cpu.next);
   }
 }

@@ -41,6 +41,8 @@ export class Datapath {
   /** Where the current instruction began, and its cycles so far. Neither outlives it. */
   start = 0;
   cycles = 0;
+  /** Hears of each exception but an interrupt, once its frame is stacked. */
+  onException: ((vector: number) => void) | undefined;
   /** The address of the operand that {@link Datapath.read} last took from memory. */
   #address = 0;
 

@@ -16,6 +16,7 @@ function stackFrame(cpu: Datapath): void {
 export function trap(cpu: Datapath, vector: number, cycles: number = ExceptionCycles.TRAP): void {
   cpu.cycles += cycles;
   stackFrame(cpu);
+  cpu.onException?.(vector);
   cpu.jump(cpu.load(vector * 4, 4));
 }
 
@@ -63,5 +64,6 @@ export function addressError(cpu: Datapath, { address, access }: AddressFault): 
   cpu.push(2, opcode);
   cpu.push(4, address);
   cpu.push(2, status);
+  cpu.onException?.(Vector.ADDRESS_ERROR);
   cpu.jump(cpu.load(Vector.ADDRESS_ERROR * 4, 4));
 }

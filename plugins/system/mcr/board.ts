@@ -2,6 +2,7 @@ import { u8 } from "../../../core/arena.ts";
 import { Bus } from "../../../core/bus.ts";
 import type { Machine, MachineContext } from "../../../core/contracts.ts";
 import type { RomFile } from "../../../core/roms/rom_set.ts";
+import { haltedForGood } from "../../cpu/z80/watch.ts";
 import { Z80, Z80_BUS } from "../../cpu/z80/z80.ts";
 import { CoinMeters } from "../../device/coin_meters.ts";
 import { Z80Ctc } from "../../device/z80_ctc.ts";
@@ -11,6 +12,7 @@ import { BOARD_LAMPS, type Load, outputsOf } from "./outputs.ts";
 import { ControlPanel } from "./panel.ts";
 import { SoundBoard } from "./sound_board.ts";
 import { loadTracks, Tape } from "./tape.ts";
+import { Watchdog } from "./watchdog.ts";
 
 const HZ = 2_496_000;
 const FPS = 30;
@@ -19,7 +21,6 @@ const FRAME_CYCLES = HZ / FPS;
 const FIELD_CYCLES = FRAME_CYCLES / 2;
 /** Line 493 of the frame's 525, which is in that blank. */
 const FRAME_PULSE = Math.round((493 - 480) / 2 * FIELD_CYCLES / 262.5);
-const WATCHDOG_FRAMES = 16;
 
 const Channel = { CLOCKS_NEXT: 0, CLOCKED: 1, FIELD: 2, FRAME: 3 } as const;
 /** By the low byte of a port's address. Those below 20 repeat every 8. */
@@ -31,7 +32,7 @@ const Sockets = { MCR_1: 0x7000, MCR_2: 0xc000, SOUND: 0x4000 } as const;
 
 /** Wires up an MCR's CPU, video and sound boards for a game. */
 export async function buildBoard(game: McrGame, context: MachineContext): Promise<Machine> {
-  const { arena, scheduler } = context;
+  const { arena, scheduler, diagnostics } = context;
   const load = async (files: readonly RomFile[], sockets?: number): Promise<Uint8Array> => {
     const space = arena.allocate(u8(sockets ?? files.reduce((size, file) => size + file.size, 0)));
     for (let i = 0, at = 0; i < files.length; at += files[i++].size) space.set(await context.roms.read(files[i]), at);
@@ -46,6 +47,7 @@ export async function buildBoard(game: McrGame, context: MachineContext): Promis
   const tape = game.tape && new Tape(arena, await loadTracks(context, game.tape));
   const panel = new ControlPanel(context, game.panel);
   const sound = new SoundBoard(context, await load(game.soundProgram, Sockets.SOUND), await load([SOUND_PROM]), tape);
+  const watchdog = new Watchdog(unfedFrames, diagnostics);
   const meters = new CoinMeters(arena, COIN_METERS);
   arena.migrate({ version: 2, apply: () => meters.assume(outputs[0]) });
   const ctc: Z80Ctc = new Z80Ctc(arena, "ctc", {
@@ -65,7 +67,7 @@ export async function buildBoard(game: McrGame, context: MachineContext): Promis
     if (port < 8) setOutput(port >> 2, value);
     else if ((port & ~3) === Port.LATCHES) sound.writeLatch(port & 3, value);
     else if ((port & ~3) === Port.CTC) ctc.write(port & 3, value);
-    else if (port === Port.WATCHDOG) unfedFrames[0] = 0;
+    else if (port === Port.WATCHDOG) watchdog.feed();
   }
 
   function setOutput(n: number, value: number): void {
@@ -92,6 +94,10 @@ export async function buildBoard(game: McrGame, context: MachineContext): Promis
     returnedFromInterrupt: () => ctc.endService(),
   });
   context.attachCpu(cpu);
+  diagnostics.watchBus("Z80", bus);
+  diagnostics.watchCpu("Z80", () => {
+    if (watchdog.keepsBiting) return `${haltedForGood(cpu) ?? "loops"}, and the watchdog keeps resetting it`;
+  });
   const secondField = clock.timer("second_field", () => ctc.pulse(Channel.FIELD));
   const framePulse = clock.timer("frame_pulse", () => ctc.pulse(Channel.FRAME));
 
@@ -124,8 +130,7 @@ export async function buildBoard(game: McrGame, context: MachineContext): Promis
     reset,
     runFrame(): void {
       clock.paused = panel.isFrozen;
-      // Games let the watchdog starve to leave their test screens.
-      if (!clock.paused && unfedFrames[0]++ === WATCHDOG_FRAMES) reset();
+      if (!clock.paused && watchdog.bites()) reset();
       panel.beginFrame();
       ctc.pulse(Channel.FIELD);
       secondField.at(FIELD_CYCLES);

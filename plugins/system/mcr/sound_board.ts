@@ -6,6 +6,7 @@ import type { MachineContext, Output } from "../../../core/contracts.ts";
 import { declareDipSwitches, type DipSwitch } from "../../../core/options.ts";
 import { Resampler } from "../../../core/resampler.ts";
 import type { Scheduler } from "../../../core/scheduler.ts";
+import { haltedForGood } from "../../cpu/z80/watch.ts";
 import { Z80, Z80_BUS } from "../../cpu/z80/z80.ts";
 import { Ay8910, CLOCKS_A_SAMPLE } from "../../sound/ay8910/ay8910.ts";
 import { couple, type Coupling } from "../../sound/coupling.ts";
@@ -95,6 +96,8 @@ export class SoundBoard {
     ]);
     this.#z80 = new Z80(arena, "sound_z80", clock, bus, { read: () => 0xff, write(): void {} });
     context.attachCpu(this.#z80);
+    context.diagnostics.watchBus("sound Z80", bus);
+    context.diagnostics.watchCpu("sound Z80", () => haltedForGood(this.#z80));
   }
 
   reset(): void {

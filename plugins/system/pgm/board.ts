@@ -3,6 +3,7 @@ import { Bus } from "../../../core/bus.ts";
 import type { Machine, MachineContext } from "../../../core/contracts.ts";
 import { choice, type Options } from "../../../core/options.ts";
 import { M68000, M68000_BUS } from "../../cpu/m68000/m68000.ts";
+import { watchM68000 } from "../../cpu/m68000/watch.ts";
 import { V3021 } from "../../device/v3021.ts";
 import { Igs023 } from "../../video/igs023/igs023.ts";
 import { Level } from "../../video/igs023/layout.ts";
@@ -11,6 +12,7 @@ import type { PgmRoms } from "./cartridge.ts";
 import { createCartridge } from "./cartridges/index.ts";
 import { createProgramRom, withCodeUnder } from "./cartridges/program_rom.ts";
 import type { PgmGame } from "./games/game.ts";
+import { HARMLESS_FOR_68000 } from "./harmless_addresses.ts";
 import { mainMap, videoRamAsSeen } from "./main_map.ts";
 import { createPanel } from "./panel.ts";
 import { SoundBoard } from "./sound_board.ts";
@@ -30,6 +32,8 @@ export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext
   const bus = new Bus(arena, M68000_BUS);
   const cpu = new M68000(arena, "m68000", clock, bus);
   context.attachCpu(cpu);
+  watchM68000(cpu, context.diagnostics);
+  context.diagnostics.watchBus("68000", bus, HARMLESS_FOR_68000);
 
   const withheld = game.timerInterrupt === false ? Level.TIMER : 0;
   const video = new Igs023(context, {

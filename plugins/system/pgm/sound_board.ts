@@ -3,6 +3,7 @@ import { Bus, type Device, mergeLanes } from "../../../core/bus.ts";
 import type { Clock } from "../../../core/clock.ts";
 import type { MachineContext } from "../../../core/contracts.ts";
 import type { Scheduler } from "../../../core/scheduler.ts";
+import { haltedForGood } from "../../cpu/z80/watch.ts";
 import { Z80, Z80_BUS } from "../../cpu/z80/z80.ts";
 import { couple, type Coupling } from "../../sound/coupling.ts";
 import { Ics2115 } from "../../sound/ics2115/ics2115.ts";
@@ -42,6 +43,8 @@ export class SoundBoard {
       write: (port, value) => this.#writePort(port, value),
     });
     context.attachCpu(z80);
+    // A driver may sleep until the next command's NMI, which can come unless the line is low already.
+    context.diagnostics.watchCpu("Z80", () => !clock.paused && z80.state.nmiLine[0] ? haltedForGood(z80) : undefined);
     const { charge } = arena.since(2, () => arena.declare("sound", { charge: i32() }));
     this.#synthesizer = new Ics2115(context, {
       clock,

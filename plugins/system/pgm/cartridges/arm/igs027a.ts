@@ -2,7 +2,9 @@ import { KiB, u8 } from "../../../../../core/arena.ts";
 import { type AddressMap, Bus, type Device } from "../../../../../core/bus.ts";
 import type { Clock } from "../../../../../core/clock.ts";
 import { Arm7, ARM7_BUS } from "../../../../cpu/arm7/arm7.ts";
+import { watchArm7 } from "../../../../cpu/arm7/watch.ts";
 import type { CartridgeSlot } from "../../cartridge.ts";
+import { HARMLESS_FOR_ARM } from "../../harmless_addresses.ts";
 
 /** What the three ways of wiring an IGS027A have in common. */
 export interface Igs027aFacts {
@@ -33,6 +35,8 @@ export class Igs027a {
     this.#regionAt = regionAt;
     this.#ownRegion = this.internalRom[regionAt ?? 0];
     context.attachCpu(this.cpu);
+    watchArm7(this.cpu, context.diagnostics);
+    context.diagnostics.watchBus("ARM7", this.bus, HARMLESS_FOR_ARM);
     // The ROMs are decrypted when they are loaded, so the key that the ARM uploads is only kept.
     const state = arena.declare("igs027a", { ram: u8(KiB), key: u8(KiB), externalRam: u8(externalRam) });
     const external: AddressMap = [

@@ -47,6 +47,7 @@ export function createAsic3({ context, region }: CartridgeSlot): Cartridge {
     hold: u16(),
   });
   const { index, latches, directions, pins, word, x, mode, hold } = state;
+  const reportUnknown = context.diagnostics.unknownCommands("ASIC3");
 
   function read(): number {
     const jumpers = region() ?? 0;
@@ -77,6 +78,8 @@ export function createAsic3({ context, region }: CartridgeSlot): Cartridge {
     else if (at === Index.LATCH_MODE) mode[0] = mismatches(word[0], MODE_MAGIC);
     else if ((at & ~7) === Index.STEP) step(data);
     else if (at === Index.CLEAR) hold[0] = 0;
+    // The game also writes to the indexes just after WORD, to no known effect.
+    else if ((at & ~7) !== Index.WORD) reportUnknown(at);
   }
 
   function step(data: number): void {

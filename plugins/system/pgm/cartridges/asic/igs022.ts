@@ -1,4 +1,5 @@
 import { type Arena, i32, u16, u8 } from "../../../../../core/arena.ts";
+import type { Reporter } from "../../../../../core/diagnostics.ts";
 import { KeyedDma, SHARED_WORDS, Transforms } from "./keyed_dma.ts";
 
 /** Byte offsets in the shared RAM. */
@@ -33,7 +34,7 @@ export class Igs022 {
   readonly #state;
   readonly #dma: KeyedDma;
 
-  constructor(arena: Arena, rom: Uint8Array) {
+  constructor(arena: Arena, rom: Uint8Array, readonly reportUnknown: Reporter) {
     this.#state = arena.declare("igs022", {
       ram: u16(SHARED_WORDS),
       registers: i32(REGISTERS),
@@ -63,6 +64,7 @@ export class Igs022 {
     if (command === Command.DMA) {
       dma.transfer(dma.word(At.DMA), dma.word(At.DMA + 2), dma.word(At.DMA + 4), dma.word(At.DMA + 6));
     }
+    if (!DONE.has(command)) this.reportUnknown(command);
     this.ram[At.DONE >> 1] = DONE.get(command) ?? dma.word(At.DONE);
   }
 

@@ -1,5 +1,7 @@
-import { type Arena, i32, u16, u8 } from "../../../../../core/arena.ts";
+import { i32, u16, u8 } from "../../../../../core/arena.ts";
 import type { Device, Range } from "../../../../../core/bus.ts";
+import type { MachineContext } from "../../../../../core/contracts.ts";
+import type { Reporter } from "../../../../../core/diagnostics.ts";
 import { digest, pickBits, stepHold } from "./hold.ts";
 
 /** How one game's IGS025 is programmed. */
@@ -26,6 +28,8 @@ const Index = {
   STEP: 0x20,
   KEY: 0x40,
 } as const;
+/** Besides the steps: those that are wired, and those that Dragon World II writes to no known effect. */
+const WRITTEN_INDEXES = [0x00, 0x01, 0x02, 0x03, 0x04, 0x08, 0x09, 0x0a, 0x0b, 0x0c, 0x15, 0x17, 0xf2];
 const KEY_LENGTH = 0xec;
 const REVERSED = [0, 1, 2, 3, 4, 5, 6, 7];
 const ANSWER_HIGH_BYTE = 0x3f00;
@@ -37,8 +41,14 @@ export class Igs025 implements Device {
   readonly #keys: ReadonlyMap<number, Uint8Array>;
   readonly #region: () => number | undefined;
   readonly #wiring: Igs025Wiring | undefined;
+  readonly #reportUnknown: Reporter;
 
-  constructor(arena: Arena, program: Igs025Program, region: () => number | undefined, wiring?: Igs025Wiring) {
+  constructor(
+    { arena, diagnostics }: MachineContext,
+    program: Igs025Program,
+    region: () => number | undefined,
+    wiring?: Igs025Wiring,
+  ) {
     this.state = arena.declare("igs025", {
       index: u8(),
       register: u16(),
@@ -54,6 +64,7 @@ export class Igs025 implements Device {
     this.#program = program;
     this.#region = region;
     this.#wiring = wiring;
+    this.#reportUnknown = diagnostics.unknownCommands("IGS025");
     this.#keys = new Map(
       Object.entries(program.keys).map(([number, hex]) => [
         Number(number),
@@ -102,8 +113,10 @@ export class Igs025 implements Device {
       const taps = old >> 7 & 1 ^ (~old >> 13 & 1) << 4 ^ (old >> 3 & 1) << 11;
       hold[0] = stepHold(old, index[0], value) ^ taps ^ (key[0] & 0xfbf7) << 1;
       count[0]++;
-    } else {
+    } else if (WRITTEN_INDEXES.includes(index[0])) {
       this.#wiring?.(this.state, index[0], value);
+    } else {
+      this.#reportUnknown(index[0]);
     }
   }
 

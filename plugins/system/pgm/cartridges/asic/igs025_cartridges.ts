@@ -18,13 +18,17 @@ const NO_ROM = new Uint8Array(0);
 export function createIgs025Cartridge(spec: Igs025Hardware, slot: CartridgeSlot): Cartridge {
   if (spec.hardware === "igs025-igs022") return withIgs022(spec, slot);
   if (spec.hardware === "igs025-igs028") return withIgs028(spec, slot);
-  const chip = new Igs025(slot.context.arena, spec, slot.region);
+  const chip = new Igs025(slot.context, spec, slot.region);
   return { map: [chip.range], reset: () => chip.reset() };
 }
 
-function withIgs022(spec: Igs025Hardware, { context: { arena }, roms, region }: CartridgeSlot): Cartridge {
-  const partner = new Igs022(arena, roms.protectionData ?? NO_ROM);
-  const chip = new Igs025(arena, spec, region, ({ register, swap }, index, data) => {
+function withIgs022(spec: Igs025Hardware, { context, roms, region }: CartridgeSlot): Cartridge {
+  const partner = new Igs022(
+    context.arena,
+    roms.protectionData ?? NO_ROM,
+    context.diagnostics.unknownCommands("IGS022"),
+  );
+  const chip = new Igs025(context, spec, region, ({ register, swap }, index, data) => {
     if (index === 0) register[0] = data;
     if (index === 3) swap[0] = data;
     // There are two ways to start a command, and one of them counts it.
@@ -37,9 +41,13 @@ function withIgs022(spec: Igs025Hardware, { context: { arena }, roms, region }: 
   return paired(chip, partner, [{ from: 0x300000, to: 0x303fff, ram: partner.ram }]);
 }
 
-function withIgs028(spec: Igs025Hardware, { context: { arena }, roms, region, mainRam }: CartridgeSlot): Cartridge {
-  const partner = new Igs028(arena, roms.protectionData ?? NO_ROM);
-  const chip = new Igs025(arena, spec, region, ({ register, bits, acknowledge, count }, index, data) => {
+function withIgs028(spec: Igs025Hardware, { context, roms, region, mainRam }: CartridgeSlot): Cartridge {
+  const partner = new Igs028(
+    context.arena,
+    roms.protectionData ?? NO_ROM,
+    context.diagnostics.unknownCommands("IGS028"),
+  );
+  const chip = new Igs025(context, spec, region, ({ register, bits, acknowledge, count }, index, data) => {
     if (index === 0) register[0] = data;
     if (index === 2) bits[0] = (data & 3) << 6 | (data & 4) << 3 | (data & 8) << 1;
     if (index === 4) count[0] = data;

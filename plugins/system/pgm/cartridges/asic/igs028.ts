@@ -1,4 +1,5 @@
 import { type Arena, u16 } from "../../../../../core/arena.ts";
+import type { Reporter } from "../../../../../core/diagnostics.ts";
 import { KeyedDma, SHARED_WORDS, type Transform, Transforms } from "./keyed_dma.ts";
 
 /** Byte offsets in the shared RAM. */
@@ -28,7 +29,7 @@ export class Igs028 {
   readonly ram: Uint16Array;
   readonly #dma: KeyedDma;
 
-  constructor(arena: Arena, rom: Uint8Array) {
+  constructor(arena: Arena, rom: Uint8Array, readonly reportUnknown: Reporter) {
     ({ ram: this.ram } = arena.declare("igs028", { ram: u16(SHARED_WORDS) }));
     this.#dma = new KeyedDma(rom, this.ram, KEY_AT, MODES);
   }
@@ -43,7 +44,8 @@ export class Igs028 {
     const dma = this.#dma;
     const command = dma.word(At.COMMAND);
     if (command === Command.CALCULATE) this.#calculate(dma.word(At.A), dma.word(At.B), dma.word(At.C));
-    if (command === Command.DMA) {
+    else if (command !== Command.DMA) this.reportUnknown(command);
+    else {
       dma.transfer(dma.word(At.SOURCE), dma.word(At.TARGET), dma.word(At.SIZE) & SHARED_WORDS - 1, dma.word(At.MODE));
     }
   }

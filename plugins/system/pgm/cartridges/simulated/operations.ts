@@ -6,6 +6,10 @@ const EVERY_BIT = 0xffff;
 
 export const constant = (reply: number): Operation => () => reply;
 
+/** Commands that are known, and only leave their argument for another or ask for the status. */
+export const withoutResult = (...commands: number[]): Record<number, Operation> =>
+  Object.fromEntries(commands.map((command) => [command, () => {}]));
+
 /** Looks `n & mask` up. Past its end a table gives 0. */
 export const table = (values: ArrayLike<number>, mask = EVERY_BIT): Operation => (_, n) => values[n & mask] ?? 0;
 

@@ -50,6 +50,7 @@ export function createSimulatedCartridge(spec: SimulatedHardware, { context, reg
   const chip = context.arena.declare("igs027a_simulation", FIELDS);
   const { argument, key, reply, lastArguments, slots } = chip;
   const operations = Array.from({ length: 0x100 }, (_, command): Operation | undefined => spec.commands[command]);
+  const reportUnknown = context.diagnostics.unknownCommands("IGS027A");
 
   /** Everything that crosses the latch is XORed with a key that changes with each command. */
   function execute(word: number): void {
@@ -60,6 +61,7 @@ export function createSimulatedCartridge(spec: SimulatedHardware, { context, reg
       key[0] = spec.reset.key;
       reply[0] = spec.reset.status << 16 | (region() ?? 0) << 8;
     } else {
+      if (!operations[command]) reportUnknown(command);
       key[0] = key[0] === LAST_KEY ? 1 : key[0] + 1;
       reply[0] = (operations[command]?.(chip, argument[0]) ?? spec.status << 16) & 0xff_ffff;
     }

@@ -16,6 +16,7 @@ export const knightsOfValour: SimulatedHardware = {
   reset: { command: 0x99, status: 0x88, key: 1 },
   sharedRam: "signature",
   commands: {
+    ...op.withoutResult(0x67, 0x8e, 0xa3, 0x3a, 0xc0, 0xcb, 0xfe),
     0x9d: op.spritePalette(0x1f),
     0xb0: op.table([2, 0, 1, 4, 3, 7, 5, 6], 0xf), // Portraits
     0xb4: op.addSlots(4),
@@ -37,12 +38,13 @@ export const knightsOfValour: SimulatedHardware = {
 
 const { commands } = knightsOfValour;
 
-/** The bootlegs have second numbers for five commands. */
+/** The bootlegs have second numbers for six commands. */
 export const knightsOfValourBootleg: SimulatedHardware = {
   ...knightsOfValour,
   commands: {
     ...commands,
     0x11: commands[0xdc],
+    0x33: commands[0xa3],
     0x9e: commands[0xe0],
     0xab: commands[0xf8],
     0xb7: commands[0xb4],

@@ -60,6 +60,7 @@ export const orientalLegend2: SimulatedHardware = {
   reset: { command: 0x88, status: 0x99, key: 1 },
   sharedRam: "signature",
   commands: {
+    ...op.withoutResult(0x33, 0x36, 0xe0, 0xf0),
     0x34: op.lastArgument(0x36),
     0x35: op.addToArgument(0x36),
     0x37: op.addToArgument(0x33),

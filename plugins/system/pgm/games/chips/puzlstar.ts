@@ -36,6 +36,7 @@ export const puzzleStar: SimulatedHardware = {
   reset: { command: 0x99, status: 0x88, key: 2 },
   sharedRam: "timers",
   commands: {
+    ...op.withoutResult(0xb1, 0xce),
     0x80: op.table(TABLE_80),
     0x8c: op.table(TABLE_8C),
     0x90: op.table([12, 16, 14, 12]),

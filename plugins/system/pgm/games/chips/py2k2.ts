@@ -39,6 +39,7 @@ export const photoY2k2: SimulatedHardware = {
   reset: { command: 0x99, status: 0x88, key: 1 },
   sharedRam: "signature",
   commands: {
+    ...op.withoutResult(0xc0, 0xc7, 0xcb, 0xcf),
     0x30: pieces.next,
     0x32: pieces.first,
     0x3a: op.clearSlot(),

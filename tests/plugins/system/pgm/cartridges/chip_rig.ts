@@ -1,5 +1,6 @@
 import { Arena, MiB, u16 } from "../../../../../core/arena.ts";
 import { Bus } from "../../../../../core/bus.ts";
+import { Diagnostics } from "../../../../../core/diagnostics.ts";
 import { createCartridge } from "../../../../../plugins/system/pgm/cartridges/index.ts";
 
 /** A cartridge's chips on a 68000's bus with work RAM, and nothing else. */
@@ -8,8 +9,8 @@ export function chipRig(spec, { region = undefined, protectionData = undefined }
   const bus = new Bus(arena, { addressBits: 24, pageBits: 12, width: 2, bigEndian: true });
   const mainRam = arena.allocate(u16(0x10000));
   const cartridge = createCartridge(spec, {
-    context: { arena },
-    roms: { protectionData },
+    context: { arena, diagnostics: new Diagnostics() },
+    roms: { protectionData, programStart: 0x100000, program: [] },
     bus,
     mainRam,
     region: () => region,
