@@ -27,7 +27,15 @@ export class Core extends RetroCore {
 
 // Playing
 export type { AvInfo, Frame, LoadOptions, RetroCore } from "./core/retro_core.ts";
-export type { FileProblem, GameAudit, GameFile, GameInfo, RomSearch } from "./core/roms/finder.ts";
+export type {
+  AuditSearch,
+  FileProblem,
+  GameAudit,
+  GameFile,
+  GameInfo,
+  GameSearch,
+  RomSearch,
+} from "./core/roms/api.ts";
 export type { Option, OptionChoice, OptionDefinition } from "./core/options.ts";
 export type { AxisControl, ButtonControl, Control, ControlBase, MotionControl } from "./core/controls.ts";
 export type { Diagnostic } from "./core/diagnostics.ts";

@@ -6,6 +6,7 @@ import type { Clock, Runner } from "./clock.ts";
 import type { Controls } from "./controls.ts";
 import type { Diagnostics } from "./diagnostics.ts";
 import type { Options } from "./options.ts";
+import type { ChangeRules } from "./roms/change_rules.ts";
 import type { ArchiveListing, RomReader, RomSet } from "./roms/rom_set.ts";
 import type { Scheduler } from "./scheduler.ts";
 
@@ -160,6 +161,11 @@ export interface System<S extends RomSet = RomSet> {
   readonly sets: readonly S[];
   /** Describes a game that is in no list, if the archive holds one for this system. */
   recognize?(archive: ArchiveListing): Promise<S | undefined>;
+  /**
+   * What hacks of its games may do. Without this, a changed file must have its original's size.
+   * @internal
+   */
+  changeRules?(): Promise<ChangeRules<S>>;
   /** Reads the game's files and wires up its board. */
   build(set: S, context: MachineContext): Machine | Promise<Machine>;
 }

@@ -6,17 +6,18 @@ import { StateError, UsageError } from "./errors.ts";
 import { type Option, Options } from "./options.ts";
 import { Registry } from "./registry.ts";
 import {
+  type AuditSearch,
   describeGame,
   type GameAudit,
   type GameFile,
   type GameInfo,
+  type GameSearch,
   type RomFinder,
-  type RomSearch,
-} from "./roms/finder.ts";
+} from "./roms/api.ts";
 import { powerOn, type RunningGame } from "./running_game.ts";
 
 /** How to load a game. */
-export interface LoadOptions extends RomSearch {
+export interface LoadOptions extends GameSearch {
   /** Values for options, by key. One that the game does not have is a `UsageError`. */
   readonly options?: Readonly<Record<string, string>>;
   /** Values as in `options`, which win over these; but those that do not fit the game are passed over in silence. */
@@ -74,8 +75,8 @@ export class RetroCore {
   }
 
   /** Finds the games in some folders or archives, and what each lacks. `deep` also checks every file's contents. */
-  audit_games(search: RomSearch & { readonly deep?: boolean }): Promise<GameAudit[]> {
-    return this.#finder.audit(this.#registry.systems, search, search.deep ?? false);
+  audit_games(search: AuditSearch): Promise<GameAudit[]> {
+    return this.#finder.audit(this.#registry.systems, search);
   }
 
   /**
@@ -87,15 +88,15 @@ export class RetroCore {
     const listener = { warn, progress: how.onProgress ?? ignore };
     const found = await this.#finder.find(this.#registry.systems, game, how, listener);
     try {
-      const { system, set, roms } = found;
+      const { info, system, set, roms } = found;
       const options = new Options(how.options, how.preferences);
       const calendar = how.calendar ?? new Date(FIXED_CALENDAR);
-      const running = await powerOn({ registry: this.#registry, system, set, roms, options, calendar, warn });
+      const running = await powerOn({ registry: this.#registry, info, system, set, roms, options, calendar, warn });
       const { screen: { width, height }, pixels, battery } = running.machine;
       const frame = { pixels, width, height, audio: running.audio.filled };
       this.#loaded = { ...running, frame, factoryBattery: battery ? running.memory.snapshot(battery) : undefined };
       if (set.status === "not-working") warn(`${set.title} is known not to work. ${set.note ?? ""}`.trim());
-      return describeGame(system, set);
+      return info;
     } finally {
       found.close();
     }

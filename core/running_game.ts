@@ -7,6 +7,7 @@ import { Diagnostics } from "./diagnostics.ts";
 import { MemoryWindows } from "./memory_windows.ts";
 import type { Options } from "./options.ts";
 import type { Registry } from "./registry.ts";
+import type { GameInfo } from "./roms/api.ts";
 import type { RomReader, RomSet } from "./roms/rom_set.ts";
 import { StateFormat } from "./save_state.ts";
 import { Scheduler } from "./scheduler.ts";
@@ -19,6 +20,7 @@ const ROOM_PER_ROM_BYTE = 3;
 /** All that is needed to power a game on. */
 export interface GamePlan {
   readonly registry: Registry;
+  readonly info: GameInfo;
   readonly system: System;
   readonly set: RomSet;
   readonly roms: RomReader;
@@ -41,7 +43,7 @@ export interface RunningGame {
 
 /** Has the system build its machine in a new arena, and resets it. */
 export async function powerOn(
-  { registry, system, set, roms, options, calendar, warn }: GamePlan,
+  { registry, info, system, set, roms, options, calendar, warn }: GamePlan,
 ): Promise<RunningGame> {
   const arena = new Arena(WORKING_ROOM + ROOM_PER_ROM_BYTE * set.files.reduce((sum, file) => sum + file.size, 0));
   const backends = new Backends(registry, { arena, warn });
@@ -63,7 +65,8 @@ export async function powerOn(
   backends.declareOptions(options);
   options.checkAllTaken();
   machine.reset();
-  const states = new StateFormat(`${system.name}/${set.name}`, sections, arena.migrations);
+  const formerGame = info.formerName && `${system.name}/${info.formerName}`;
+  const states = new StateFormat(`${system.name}/${info.name}`, sections, arena.migrations, formerGame);
   const { controls, audio, diagnostics } = context;
   return {
     machine,

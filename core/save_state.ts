@@ -32,6 +32,7 @@ export class StateFormat {
   /** The length of every state of this machine. */
   readonly size: number;
   readonly #game: string;
+  readonly #formerGame: string | undefined;
   readonly #sections: readonly Section[];
   readonly #migrations: readonly Migration[];
   /** By name, what the sections that earlier states lack held at power-on. */
@@ -44,9 +45,10 @@ export class StateFormat {
   readonly #fingerprinted: readonly { seed: number; words: Int32Array; tail: Uint8Array }[];
   readonly #sums = new Int32Array(4);
 
-  /** The machine must have just been powered on. */
-  constructor(game: string, sections: readonly Section[], migrations: readonly Migration[] = []) {
+  /** The machine must have just been powered on. `formerGame` is what version 1 states call it, if not `game`. */
+  constructor(game: string, sections: readonly Section[], migrations: readonly Migration[] = [], formerGame?: string) {
     this.#game = game;
+    this.#formerGame = formerGame;
     this.#sections = sections;
     this.#migrations = migrations.toSorted((a, b) => a.version - b.version);
     this.#atPowerOn = new Map(sections.filter(({ since }) => since).map(({ name, bytes }) => [name, bytes.slice()]));
@@ -134,7 +136,7 @@ export class StateFormat {
   }
 
   #loadByName(state: Uint8Array, version: number): void {
-    const stored = this.#sectionsIn(state);
+    const stored = this.#sectionsIn(state, version);
     const migrations = this.#migrations.filter((migration) => migration.version > version);
     const unclaimed = new Set(stored.keys());
     const sources = this.#sections.map(({ name, bytes, since = 1 }) => {
@@ -150,10 +152,11 @@ export class StateFormat {
     for (const migration of migrations) migration.apply?.(stored);
   }
 
-  #sectionsIn(state: Uint8Array): Map<string, Uint8Array> {
+  #sectionsIn(state: Uint8Array, version: number): Map<string, Uint8Array> {
     const textEnd = At.DIRECTORY + numbersOf(state).getUint32(At.CHECKED, true);
     const { game, sections } = parseDirectory(state.subarray(At.DIRECTORY, textEnd));
-    if (game !== this.#game) throw new StateError(`The state is of ${game}, but ${this.#game} is running.`);
+    const isOurs = game === this.#game || version === 1 && game === this.#formerGame;
+    if (!isOurs) throw new StateError(`The state is of ${game}, but ${this.#game} is running.`);
     let end = padded(textEnd);
     const stored = new Map(sections.map(([name, length]) => [name, state.subarray(end, end += length)]));
     if (end > state.length) throw damaged();

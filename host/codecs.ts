@@ -1,5 +1,5 @@
 import { type Codecs, discard } from "../core/roms/platform.ts";
-import { portableCodecs } from "../core/roms/portable_codecs.ts";
+import { portableCodecs } from "../core/roms/open/portable_codecs.ts";
 
 interface Zlib {
   crc32(data: Uint8Array): number;

@@ -1,7 +1,7 @@
 /** Stand-ins for ROM sets: the real names, sizes and CRCs, around contents that a test chooses. */
 import { crc32 } from "node:zlib";
 import { zipSync } from "fflate";
-import type { GameFile } from "../../core/roms/finder.ts";
+import type { GameFile } from "../../core/roms/api.ts";
 import type { RomFile, RomSet } from "../../core/roms/rom_set.ts";
 
 /** What a file starts with, or pieces of it by offset, in the order of the dump. Its last four bytes forge the CRC. */

@@ -11,5 +11,6 @@ export const pgm: System<PgmGame> = {
   name: "pgm",
   sets: PGM_GAMES,
   recognize: recognizeCartridge,
+  changeRules: async () => (await import("./roms/changes.ts")).PGM_CHANGE_RULES,
   build: async (game, context) => buildBoard(game, await loadRoms(game, context), context),
 };

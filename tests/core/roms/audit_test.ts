@@ -1,5 +1,5 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import type { GameFile } from "../../../core/roms/finder.ts";
+import type { GameFile } from "../../../core/roms/api.ts";
 import { zipOf } from "../../support/stand_in.ts";
 import { ART, audit, BIOS, bytes, damaged, DUEL, JAPAN, load, MERGED } from "./toy_sets.ts";
 

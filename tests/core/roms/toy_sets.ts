@@ -1,7 +1,7 @@
 /** A made-up system with tiny sets, arranged as real ones are. */
 import { crc32 } from "node:zlib";
 import type { System } from "../../../core/contracts.ts";
-import type { GameFile, RomSearch } from "../../../core/roms/finder.ts";
+import type { GameFile, RomSearch } from "../../../core/roms/api.ts";
 import type { RomFile, RomSet } from "../../../core/roms/rom_set.ts";
 import { createRomFinder } from "../../../host/rom_finder.ts";
 
@@ -54,15 +54,15 @@ const system: System = {
 export async function load(game: string | GameFile, search: RomSearch = {}) {
   const warnings: string[] = [], progress: number[] = [], texts: Record<string, string> = {};
   const listener = { warn: (text: string) => warnings.push(text), progress: (part: number) => progress.push(part) };
-  const { set, roms, close } = await createRomFinder().find([system], game, search, listener);
+  const { info, set, roms, close } = await createRomFinder().find([system], game, search, listener);
   for (const file of set.files.filter((file) => roms.has(file))) {
     texts[file.name] = new TextDecoder().decode(await roms.read(file)).replaceAll(".", "");
   }
   close();
-  return { name: set.name, texts, warnings, progress, roms };
+  return { name: set.name, info, texts, warnings, progress, roms };
 }
 
-export const audit = (search: RomSearch, deep = false) => createRomFinder().audit([system], search, deep);
+export const audit = (search: RomSearch, deep = false) => createRomFinder().audit([system], { ...search, deep });
 
 /** Overwrites a byte of a stored entry, leaving its CRC as it was. */
 export function damaged({ name, data }: GameFile, text: string): GameFile {

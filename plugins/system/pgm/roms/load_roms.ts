@@ -49,7 +49,7 @@ export async function loadRoms(game: PgmGame, context: MachineContext): Promise<
       roms: game.samples,
       start: CartridgeStart.SAMPLES,
       size: () => SAMPLE_SPACE,
-      under: game.biosSamples && context.roms.has(BIOS_SAMPLES) ? BIOS_SAMPLES : undefined,
+      under: game.files.find((file) => file.name === BIOS_SAMPLES.name && game.biosSamples && context.roms.has(file)),
       scramble: scrambles?.samples,
     }),
     armInternal: armInternal &&

@@ -1,7 +1,7 @@
 import { Arena, MiB } from "../../../../../core/arena.ts";
 import type { MachineContext, System } from "../../../../../core/contracts.ts";
 import { Options } from "../../../../../core/options.ts";
-import type { GameFile } from "../../../../../core/roms/finder.ts";
+import type { GameFile } from "../../../../../core/roms/api.ts";
 import { createRomFinder } from "../../../../../host/rom_finder.ts";
 import type { PgmGame } from "../../../../../plugins/system/pgm/games/game.ts";
 import { PGM_GAMES } from "../../../../../plugins/system/pgm/games/index.ts";

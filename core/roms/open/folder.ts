@@ -1,5 +1,5 @@
 import { checkEntryCount, checkTotalSize, type Entry, isClutter, Limit } from "./archive.ts";
-import { type Codecs, discard, type Storage } from "./platform.ts";
+import { type Codecs, discard, type Storage } from "../platform.ts";
 
 /** Levels of subfolders that are entered: a merged set has one, and unpacking it often adds another. */
 const DEPTH = 2;

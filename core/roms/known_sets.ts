@@ -1,6 +1,8 @@
 import type { System } from "../contracts.ts";
-import type { Archive } from "./archive.ts";
 import type { RomFile, RomSet } from "./rom_set.ts";
+
+/** No set's name is longer. */
+const LONGEST_NAME = 16;
 
 /** A set and the system that runs it. */
 export interface Listed {
@@ -12,17 +14,13 @@ export function sameContents(a: RomFile, b: RomFile): boolean {
   return a.size === b.size && a.crc === b.crc;
 }
 
-export function holds({ entries }: Archive, file: RomFile): boolean {
-  return entries.some((entry) => sameContents(entry, file));
-}
-
 /** Whether a file is the set's, and not borrowed from a shared set such as a BIOS. */
 export function isUnshared({ name }: RomSet, { keptIn = name }: RomFile): boolean {
   return keptIn === name;
 }
 
 /** Every known set, by name and by contents. */
-export class Catalogue {
+export class KnownSets {
   readonly systems: readonly System[];
   readonly #byName = new Map<string, Listed>();
   #bySizeAndCrc: Map<number, Map<number, Listed[]>> | undefined;
@@ -38,8 +36,13 @@ export class Catalogue {
     return name === undefined ? undefined : this.#byName.get(name.toLowerCase());
   }
 
+  /** In the order of the list, in which a parent comes before its clones. */
+  get all(): Listed[] {
+    return [...this.#byName.values()];
+  }
+
   clonesOf({ name }: RomSet): Listed[] {
-    return [...this.#byName.values()].filter(({ set }) => set.parent === name);
+    return this.all.filter(({ set }) => set.parent === name);
   }
 
   /** The sets that have a file with these contents. Its CRC is asked for only if its size is a ROM's. */
@@ -47,10 +50,24 @@ export class Catalogue {
     return (this.#bySizeAndCrc ??= this.#index()).get(file.size)?.get(file.crc) ?? [];
   }
 
-  /** The sets that have any of the archive's files, in the order of the list. */
-  suspects({ entries }: Archive): Listed[] {
-    const users = new Set(entries.flatMap((entry) => this.users(entry)));
-    return [...this.#byName.values()].filter((listed) => users.has(listed));
+  /** The sets that have any of these files, in the order of the list. */
+  usersOfAny(files: readonly RomFile[]): Listed[] {
+    const users = new Set(files.flatMap((file) => this.users(file)));
+    return users.size ? this.all.filter((listed) => users.has(listed)) : [];
+  }
+
+  /** Every name that a file's contents have in any set, in lower case. */
+  namesOf(file: RomFile): string[] {
+    const copies = this.users(file).flatMap(({ set }) => set.files.filter((other) => sameContents(other, file)));
+    return [...new Set([file, ...copies].map(({ name }) => name.toLowerCase()))];
+  }
+
+  /** The set with the longest name that `text` begins with: `ket` for "ketsui arrange". */
+  namedByStartOf(text: string): Listed | undefined {
+    for (let length = Math.min(text.length, LONGEST_NAME); length > 0; length--) {
+      const listed = this.#byName.get(text.slice(0, length));
+      if (listed) return listed;
+    }
   }
 
   /** The files that make a set what it is: those that it has from neither its parent nor a shared set. */

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { RomError } from "../../../core/errors.ts";
-import { crcText } from "../../../core/roms/messages.ts";
+import { crcText } from "../../../core/roms/wording.ts";
 import { type Files, zipOf } from "../../support/stand_in.ts";
 import { ART, BIOS, bytes, damaged, DUEL, JAPAN, load, MERGED, SETS } from "./toy_sets.ts";
 

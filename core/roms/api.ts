@@ -1,3 +1,4 @@
+/** What a program asks of the search for ROMs, and what it gets back. */
 import type { System } from "../contracts.ts";
 import type { GameStatus, RomReader, RomSet } from "./rom_set.ts";
 
@@ -17,9 +18,26 @@ export interface RomSearch {
   readonly files?: readonly GameFile[];
 }
 
+/** A game's other files, and the patches for it. */
+export interface GameSearch extends RomSearch {
+  /**
+   * IPS patches, applied in order: each a folder or archive of `.ips` files named after the ROMs, one such file, or a
+   * FinalBurn Neo `.dat` list. One that does not fit the game is a `RomError`.
+   */
+  readonly patches?: readonly (string | GameFile)[];
+}
+
+/** Where to look for games, and how closely. */
+export interface AuditSearch extends RomSearch {
+  /** True to read each file and check it against its CRC. */
+  readonly deep?: boolean;
+  /** Hears of archives and folders that were passed over. */
+  readonly onWarning?: (message: string) => void;
+}
+
 /** What is known of a game. */
 export interface GameInfo {
-  /** The set's short name, safe to use as a file name. */
+  /** The set's short name, safe to use as a file name. A changed game has one of its own: `kov2-1a2b3c4d`. */
   readonly name: string;
   /** The name of its system. */
   readonly system: string;
@@ -31,6 +49,10 @@ export interface GameInfo {
   readonly maker?: string;
   /** The set that it is a clone of. */
   readonly parent?: string;
+  /** For a game whose files are changed or patched: the listed set that it was made from. */
+  readonly original?: string;
+  /** For a changed game that release 0.1 ran: the name under which that release kept its battery RAM and states. */
+  readonly formerName?: string;
   /** How well it runs. */
   readonly status: GameStatus;
   /** What is wrong, if the status is not `working`. */
@@ -65,7 +87,9 @@ export interface GameAudit {
 
 /** A game whose required files were all found. */
 export interface FoundGame {
+  readonly info: GameInfo;
   readonly system: System;
+  /** What the system is to build. */
   readonly set: RomSet;
   readonly roms: RomReader;
   /** Lets go of the archives. */
@@ -85,11 +109,11 @@ export interface RomFinder {
   find(
     systems: readonly System[],
     game: string | GameFile,
-    search: RomSearch,
+    search: GameSearch,
     listener: LoadListener,
   ): Promise<FoundGame>;
-  /** Judges every game in `search`. With `deep`, it also reads each file and checks it against its CRC. */
-  audit(systems: readonly System[], search: RomSearch, deep: boolean): Promise<GameAudit[]>;
+  /** Judges every game in `search`. */
+  audit(systems: readonly System[], search: AuditSearch): Promise<GameAudit[]>;
 }
 
 /** The public face of a set. */

@@ -1,7 +1,7 @@
 /** 7-Zip itself, compiled to WebAssembly: for 7z archives, and for a zip's rarer methods. It is loaded on demand. */
 import type { SevenZipModule, SevenZipModuleFactory } from "7z-wasm";
 import { baseName, checkEntryCount, checkTotalSize, type Entry, isClutter } from "./archive.ts";
-import { type ByteSource, discard } from "./platform.ts";
+import { type ByteSource, discard } from "../platform.ts";
 
 const ARCHIVE = "/archive";
 const WANTED = "/wanted";
@@ -31,6 +31,8 @@ export async function readSevenZip(source: ByteSource): Promise<Entry[]> {
       name: baseName(item.path),
       expect: () => expected.add(entry),
       async unpack(target: Uint8Array): Promise<void> {
+        if (item.isLocked) throw new Error("it needs a password");
+        if (target.length < item.size) return await extract(source, "7z", [[item.path, target]]);
         if (!unpacked.has(entry)) {
           expected.add(entry);
           await unpackExpected();
@@ -48,17 +50,18 @@ export async function readSevenZip(source: ByteSource): Promise<Entry[]> {
   return entries;
 }
 
-/** Unpacks one entry of a zip that uses LZMA, Zstandard, bzip2 or Deflate64. */
-export function unpackFromZip(source: ByteSource, path: string, target: Uint8Array): Promise<void> {
-  return extract(source, "zip", [[path, target]]);
+/** Unpacks the only entry of a zip that uses LZMA, Zstandard, bzip2 or Deflate64. */
+export function unpackFromZip(source: ByteSource, target: Uint8Array): Promise<void> {
+  return extract(source, "zip", [["x", target]]);
 }
 
-function listing(output: string): { path: string; size: number; crc: number }[] {
+function listing(output: string): { path: string; size: number; crc: number; isLocked: boolean }[] {
   return output.split("\n\n").flatMap((block) => {
     const field = (name: string): string => block.match(new RegExp(`(?:^| {2})${name} = (.*)$`, "m"))?.[1] ?? "";
     const path = field("Path"), crc = field("CRC");
     // Folders and empty files have no CRC.
-    return crc && !isClutter(path) ? [{ path, size: Number(field("Size")), crc: parseInt(crc, 16) }] : [];
+    if (!crc || isClutter(path)) return [];
+    return [{ path, size: Number(field("Size")), crc: parseInt(crc, 16), isLocked: field("Encrypted") === "+" }];
   });
 }
 
@@ -71,7 +74,7 @@ async function extract(source: ByteSource, type: string, orders: readonly Order[
   const receive = (data: Uint8Array): void => {
     while (data.length) {
       const target = waiting.shift();
-      if (!target) throw new Error("more data than the archive's list promises");
+      if (!target) throw new Error("all that is wanted has come");
       target.set(data.subarray(0, target.length));
       if (data.length < target.length) waiting.unshift(target.subarray(data.length));
       data = data.subarray(target.length);

@@ -1,4 +1,4 @@
-import type { Codecs } from "./platform.ts";
+import type { Codecs } from "../platform.ts";
 
 const POLYNOMIAL = 0xedb88320;
 

@@ -1,0 +1,24 @@
+/** The header by which the BIOS knows a cartridge's program. A ROM file has each word's low byte first. */
+import { printable } from "../../../../core/roms/wording.ts";
+
+const SIGNATURE = "IGS PGM PLATFORM GAMES";
+export const Header = { SIGNATURE: 0x200, NAME: 0x220, VERSION: 0x230, INIT: 0x23a, END: 0x250 } as const;
+
+export function hasSignature(program: Uint8Array): boolean {
+  return signatureOf(program) === SIGNATURE;
+}
+
+/** Whether it would have the signature with each word's bytes the other way round. */
+export function hasSwappedSignature(program: Uint8Array): boolean {
+  return signatureOf(program) === SIGNATURE.replace(/(.)(.)/g, "$2$1");
+}
+
+function signatureOf(program: Uint8Array): string {
+  return headerText(program, Header.SIGNATURE, Header.SIGNATURE + SIGNATURE.length);
+}
+
+export function headerText(program: Uint8Array, start: number, end: number): string {
+  const bytes = Uint8Array.from({ length: end - start }, (_, i) => program[start + i ^ 1]);
+  const length = bytes.findIndex((byte) => byte === 0 || byte === 0xff);
+  return printable(new TextDecoder().decode(length < 0 ? bytes : bytes.subarray(0, length))).trim();
+}
