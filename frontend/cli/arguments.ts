@@ -15,6 +15,7 @@ Machine:
   --cpu interpreter|jit    --video accurate|fast    --region NAME    --bios NAME
   --option KEY=VALUE       any core option, such as dip.free_play=on; repeatable
   --rompath DIR            also look for ROMs here; repeatable
+  --patch PATH             apply IPS patches: a folder or zip of them, or a FinalBurn Neo .dat; repeatable
   --data-dir DIR           where settings, battery RAM and states are kept
 
 Window:
@@ -46,6 +47,7 @@ export interface PlayRequest {
   readonly frames: number | undefined;
   readonly dataFolder: string;
   readonly rompath: readonly string[];
+  readonly patches: readonly string[];
   /** Core options, which must fit the game. */
   readonly options: Readonly<Record<string, string>>;
   readonly settings: Partial<Settings>;
@@ -57,7 +59,7 @@ const FILE_FLAGS = ["input", "load-state", "save-state", "record", "replay", "sc
 const OPTION_FLAGS = ["cpu", "video", "region", "bios"] as const;
 const SWITCHES = ["headless", "watch", "fullscreen", "scanlines", "resume"] as const;
 const VALUES = ["frames", "data-dir", "scaling", "rotate", "run-ahead", "volume", "sync"] as const;
-const LISTS = ["option", "rompath", "dump"] as const;
+const LISTS = ["option", "rompath", "patch", "dump"] as const;
 const MOST_FRAMES = 100_000_000;
 
 type Flags = Record<string, string | boolean | string[] | undefined>;
@@ -94,6 +96,7 @@ export function parsePlayRequest(args: readonly string[]): PlayRequest {
     frames: flags.frames === undefined ? undefined : whole("frames", flags.frames, MOST_FRAMES),
     dataFolder: flags["data-dir"] as string | undefined ?? usualDataFolder(),
     rompath: flags.rompath as string[] | undefined ?? [],
+    patches: flags.patch as string[] | undefined ?? [],
     options: Object.fromEntries([...pairs("option", "KEY=VALUE", flags.option), ...given(OPTION_FLAGS)]),
     settings: {
       ...Object.fromEntries(given(Object.keys(CHOICES).map((key) => key.replace("_", "-"))).map(chosen)),
@@ -106,7 +109,8 @@ export function parsePlayRequest(args: readonly string[]): PlayRequest {
   return request;
 }
 
-function checkCombination({ headless, watch, frames, files }: PlayRequest): void {
+function checkCombination({ game, patches, headless, watch, frames, files }: PlayRequest): void {
+  if (patches.length && game === undefined) throw new UsageError("--patch needs a game to apply it to.");
   if (headless && frames === undefined && !files.replay) {
     throw new UsageError("--headless needs --frames N, or --replay FILE.");
   }

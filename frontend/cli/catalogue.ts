@@ -2,7 +2,7 @@
 import { Core, type GameAudit, RomError, UsageError } from "../../mod.ts";
 import { parseFlags } from "./arguments.ts";
 import { statOf } from "./files.ts";
-import { print } from "./terminal.ts";
+import { print, tell } from "./terminal.ts";
 
 export function list(args: readonly string[]): number {
   const { flags } = parseFlags(args, { switches: ["json"] }, 0);
@@ -26,18 +26,22 @@ export async function verify(args: readonly string[]): Promise<number> {
   const audits = await new Core().audit_games({
     rompath: [folder, ...flags.rompath as string[] | undefined ?? []],
     deep: true,
+    onWarning: tell,
   });
   const incomplete = audits.filter(({ complete }) => !complete).length;
+  const changed = audits.filter(({ game, complete }) => complete && game?.original).length;
   const summary = audits.length === 0
     ? `No known set is in ${folder}.`
-    : `${audits.length - incomplete} complete, ${incomplete} incomplete`;
+    : `${audits.length - incomplete} complete${changed ? ` (${changed} changed)` : ""}, ${incomplete} incomplete`;
   print(flags.json ? JSON.stringify(audits, undefined, 2) : [...audits.flatMap(describe), summary].join("\n"));
   return incomplete > 0 ? 1 : 0;
 }
 
 function describe({ game, source, complete, problems, warnings }: GameAudit): string[] {
   return [
-    `${complete ? "ok        " : "INCOMPLETE"}  ${game ? `${game.name}  ${game.title}` : source}`,
+    `${(!complete ? "INCOMPLETE" : game?.original ? "changed" : "ok").padEnd(10)}  ${
+      game ? `${game.name}  ${game.title}` : source
+    }`,
     ...problems.map(({ problem, name, size, crc }) => `    ${problem}: ${name} (${size} bytes, CRC ${crc})`),
     ...warnings.map((warning) => `    ${warning}`),
   ];

@@ -16,7 +16,7 @@ export async function runHeadless(
   request: PlayRequest,
   recording: Recording | undefined,
 ): Promise<void> {
-  const { files, rompath } = request;
+  const { files, rompath, patches } = request;
   const core = new Core();
   const store = new FolderStore(request.dataFolder);
   // The TOML parser is loaded only where there is something to parse.
@@ -25,10 +25,12 @@ export async function runHeadless(
   const options = { ...request.options, ...recording?.options };
   const game = await loadWithSettings(core, source, settings, {
     rompath,
+    patches,
     options,
     onWarning: tell,
     onProgress: showProgress,
   });
+  if (game.formerName && !recording) (await import("../session/former_saves.ts")).adoptFormerSaves(store, game, tell);
   // Someone else's recording must not replace the player's own scores.
   const battery = recording ? undefined : new BatteryKeeper(core, store, game.name, tell);
   const script = prepare(core, request, recording);

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import project from "../../deno.json" with { type: "json" };
-import { CoindoorError, Core, UsageError } from "../../mod.ts";
+import { CoindoorError, Core, RomError, UsageError } from "../../mod.ts";
 import { HELP, parsePlayRequest, type PlayRequest } from "./arguments.ts";
 import { list, verify } from "./catalogue.ts";
 import { DEMO, statOf } from "./files.ts";
@@ -60,9 +60,11 @@ async function play(asked: PlayRequest): Promise<void> {
   }
 }
 
-/** A listed set can be loaded by its name. Any other cartridge has to be looked for. */
+/** A listed set can be loaded by its name. A changed game, or any other cartridge, has to be looked for. */
 async function sourceOf(name: string, rompath: readonly string[]): Promise<string> {
   const core = new Core();
   if (core.list_games().some((game) => game.name === name)) return name;
-  return (await core.audit_games({ rompath })).find(({ game }) => game?.name === name)?.source ?? name;
+  const found = (await core.audit_games({ rompath })).find(({ game }) => game?.name === name);
+  if (found) return found.source;
+  throw new RomError(`The recording is of ${name}, which is not on the ROM path. Name the game, and any patches.`);
 }

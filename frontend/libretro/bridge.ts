@@ -62,7 +62,7 @@ export class Bridge {
     });
     const { width, height, aspect, rotation, fps, sampleRate } = core.get_system_av_info();
     const memory = [this.#mirror("main_ram", Shared.SYSTEM_RAM), this.#mirror("save_ram", Shared.SAVE_RAM)];
-    const options = core.list_options().map((option) => this.#describeOption(option, game.name));
+    const options = core.list_options().map((option) => this.#describeOption(option, game.formerName ?? game.name));
     this.#bindings = bindControls(core.list_controls());
     const descriptors = this.#bindings.flatMap((binding) => binding.descriptors);
     const quarterTurnsLeft = (360 - rotation) % 360 / 90;

@@ -2,6 +2,7 @@
 import type { PlayRequest } from "../cli/arguments.ts";
 import { FolderStore, writeFile } from "../cli/files.ts";
 import { suggestedRomFolder } from "../cli/folders.ts";
+import { patchesIn, patchFolderOf } from "../cli/patch_folder.ts";
 import { prepare, writeResults } from "../cli/script_flags.ts";
 import { showProgress, tell } from "../cli/terminal.ts";
 import { App } from "../session/app.ts";
@@ -42,7 +43,9 @@ export async function runInWindow(
   if (request.watch) {
     const { watchProject } = await import("../homebrew/watch.ts");
     const restart = (zip: string): void =>
-      app.attempt(() => app.load(zip, request.options).then(() => app.tell("Repacked")));
+      app.attempt(() =>
+        app.load(zip, { options: request.options, patches: request.patches }).then(() => app.tell("Repacked"))
+      );
     cleanUp.adopt(watchProject(request.game!, restart, app.tell), (watcher) => watcher.close());
   }
   await runLoop(sdl, window, app, () => isOver, request.frames);
@@ -56,7 +59,15 @@ function createApp(sdl: Sdl, request: PlayRequest, quit: () => void): App {
     speaker: new Speaker(sdl, tell),
     howToAddGames: `Drop a zip on this window, or put your sets in ${suggestedRomFolder(request.dataFolder)}`,
     log: tell,
-    findGames: (core, settings) => core.audit_games({ rompath: [...rompath, ...settings.rompath] }),
+    findGames: (core, settings, onWarning) =>
+      core.audit_games({ rompath: [...rompath, ...settings.rompath], onWarning }),
+    findPatches(set) {
+      const folder = patchFolderOf(request.dataFolder, set);
+      return {
+        offered: patchesIn(folder),
+        howToAdd: `Drop an .ips or .dat on this window, or put patches in ${folder}`,
+      };
+    },
     search: () => ({ rompath, onProgress: showProgress }),
     quit,
   }, { ...request.settings, options: request.game === undefined ? request.options : {} });
@@ -69,7 +80,11 @@ async function startAsAsked(
   recording: Recording | undefined,
 ): Promise<void> {
   const { record, input, "load-state": state } = request.files;
-  const session = await app.load(source, { ...request.options, ...recording?.options }, recording !== undefined);
+  const session = await app.load(source, {
+    options: { ...request.options, ...recording?.options },
+    patches: request.patches,
+    isVisit: recording !== undefined,
+  });
   if (!recording && !request.watch && state === undefined && input === undefined) app.resume(session);
   const player = prepare(session.core, request, recording, app.tell);
   session.script = player && { player, frames: recording?.frames ?? Infinity };

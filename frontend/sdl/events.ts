@@ -61,7 +61,7 @@ export class Events {
         return app.input.key(`Mouse ${event.getUint8(16)}`, type === Event.MOUSE_DOWN);
       case Event.DROP_FILE: {
         const path = Deno.UnsafePointer.create(event.getBigUint64(8, true));
-        void app.start(textAt(path));
+        void app.open(textAt(path));
         return sdl.SDL_free(path);
       }
     }

@@ -17,6 +17,7 @@ import { type Command, Menu } from "./ui/menu.ts";
 import { Messages } from "./ui/messages.ts";
 import { Overlay } from "./ui/overlay.ts";
 import { paintMenu, paintMessages } from "./ui/paint.ts";
+import type { PatchChoices } from "./ui/patches_page.ts";
 
 const FAST_FORWARD = 4;
 /** Frames a second while there is no game. */
@@ -34,10 +35,20 @@ export interface Host {
   /** Hears of each problem that is also shown on screen. */
   log(message: string): void;
   /** The games that there are to choose from. */
-  findGames(core: Core, settings: Settings): Promise<GameAudit[]>;
+  findGames(core: Core, settings: Settings, onWarning: (message: string) => void): Promise<GameAudit[]>;
   /** Where a game's other files are looked for. */
   search(): Pick<LoadOptions, "rompath" | "files" | "onProgress">;
+  /** The patches that the menu offers for a set, and a sentence on how to offer more. */
+  findPatches?(set: string): Pick<PatchChoices, "offered" | "howToAdd">;
   readonly quit?: () => void;
+}
+
+/** How a game is to be loaded. */
+export interface LoadRequest {
+  readonly options?: LoadOptions["options"];
+  readonly patches?: readonly string[];
+  /** True to leave the player's battery RAM and resume state alone, as for someone else's recording. */
+  readonly isVisit?: boolean;
 }
 
 export class App {
@@ -54,6 +65,8 @@ export class App {
   #reader: PanelReader | undefined;
   #pacer: Pacer | undefined;
   #isLoading = false;
+  /** What the running game was loaded from. */
+  #origin: { readonly source: string | GameFile; readonly request: LoadRequest } | undefined;
   #status = "";
   #painted: { readonly look: string; readonly overlay: Overlay | undefined } | undefined;
 
@@ -90,13 +103,22 @@ export class App {
   }
 
   /** Changes to a game, or throws and leaves the present one running. */
-  async load(source: string | GameFile, options: LoadOptions["options"] = {}, isVisit = false): Promise<GameSession> {
+  async load(source: string | GameFile, request: LoadRequest = {}): Promise<GameSession> {
+    const { options, patches, isVisit } = request;
     const core = new Core();
     const now = new Date(), calendar = new Date(now.getTime() - now.getTimezoneOffset() * 60_000);
-    const how = { ...this.host.search(), options, calendar, preferences: PLAYER_PREFERENCES, onWarning: this.tell };
+    const how = {
+      ...this.host.search(),
+      options,
+      patches,
+      calendar,
+      preferences: PLAYER_PREFERENCES,
+      onWarning: this.tell,
+    };
     const game = await loadWithSettings(core, source, this.file, how);
     this.finish();
     const session = this.session = new GameSession(core, game, { store: this.host.store, tell: this.tell }, isVisit);
+    this.#origin = { source, request };
     this.settings = this.file.get(game.name);
     this.#reader = new PanelReader(session.controls, this.devices);
     this.isPaused = false;
@@ -110,13 +132,13 @@ export class App {
   }
 
   /** Loads and resumes a game that the player has chosen. A failure is shown, not thrown. */
-  async start(source: string | GameFile): Promise<void> {
+  async start(source: string | GameFile, request?: LoadRequest): Promise<void> {
     if (this.#isLoading) return;
     this.#isLoading = true;
     try {
       // A turn of the event loop lets the frontend show that something is happening.
       await new Promise((resolve) => setTimeout(resolve, 30));
-      this.resume(await this.load(source));
+      this.resume(await this.load(source, request));
     } catch (error) {
       this.attempt(() => Promise.reject(error));
     } finally {
@@ -124,8 +146,29 @@ export class App {
     }
   }
 
+  /** Starts what was dropped on the window: a game, or the running game again with one more patch. */
+  open(path: string): Promise<void> {
+    const patches = this.#origin?.request.patches ?? [];
+    return this.#origin && /\.(ips|dat)$/i.test(path)
+      ? this.#restartWith([...new Set([...patches, path])])
+      : this.start(path);
+  }
+
+  patchChoices({ game }: GameSession): PatchChoices {
+    return {
+      ...this.host.findPatches?.(game.original ?? game.name) ?? { offered: [], howToAdd: "" },
+      applied: this.#origin?.request.patches ?? [],
+      restartWith: (patches) => void this.#restartWith(patches),
+    };
+  }
+
+  #restartWith(patches: readonly string[]): Promise<void> {
+    const { source, request: { options, isVisit } } = this.#origin!;
+    return this.start(source, { options: isVisit ? undefined : options, patches });
+  }
+
   async showGameList(): Promise<void> {
-    const audits = await this.host.findGames(new Core(), this.settings);
+    const audits = await this.host.findGames(new Core(), this.settings, this.tell);
     this.attempt(() => this.menu.open(gameListPage(this, audits)));
   }
 

@@ -2,10 +2,15 @@ import { CoindoorError, type RetroCore, StateError } from "../../mod.ts";
 import { NewerFileError, packContainer, unpackContainer } from "./container.ts";
 import { freeName, type Store } from "./store.ts";
 
+export function batteryFileOf(game: string): string {
+  return `battery/${game}.battery`;
+}
+
 /** Keeps one game's battery RAM in a store. No failure here stops the game, or loses a file. */
 export class BatteryKeeper {
   readonly #core: RetroCore;
   readonly #store: Store;
+  readonly #game: string;
   readonly #name: string;
   readonly #tell: (message: string) => void;
   /** False while there is a file that could not be read, which must not be overwritten. */
@@ -17,7 +22,8 @@ export class BatteryKeeper {
   constructor(core: RetroCore, store: Store, game: string, tell: (message: string) => void) {
     this.#core = core;
     this.#store = store;
-    this.#name = `battery/${game}.battery`;
+    this.#game = game;
+    this.#name = batteryFileOf(game);
     this.#tell = tell;
     try {
       this.#load();
@@ -34,7 +40,7 @@ export class BatteryKeeper {
     const ram = this.#unsaved();
     if (!ram) return;
     try {
-      this.#store.write(this.#name, fileOf(ram));
+      this.#store.write(this.#name, fileOf(this.#game, ram));
       this.#noteSaved(ram);
     } catch (error) {
       this.#noteFailure(error);
@@ -48,7 +54,7 @@ export class BatteryKeeper {
     if (!ram) return;
     // Until this write is known to be done, nothing is known to be saved.
     this.#saved = undefined;
-    this.#store.writeSoon(this.#name, fileOf(ram)).then(() => {
+    this.#store.writeSoon(this.#name, fileOf(this.#game, ram)).then(() => {
       if (!this.#saved) this.#noteSaved(ram);
     }, (error) => this.#noteFailure(error));
   }
@@ -56,7 +62,7 @@ export class BatteryKeeper {
   /** Goes back to the factory's contents, and keeps the present ones in a file beside the usual one. */
   restoreFactory(): void {
     const ram = this.#core.get_battery();
-    if (ram) this.#store.write(`${this.#name}.old`, fileOf(ram));
+    if (ram) this.#store.write(`${this.#name}.old`, fileOf(this.#game, ram));
     this.#core.set_battery();
     this.save();
   }
@@ -93,6 +99,6 @@ export class BatteryKeeper {
   }
 }
 
-function fileOf(ram: Uint8Array): Uint8Array {
-  return packContainer("battery", { facts: {}, parts: { ram } });
+function fileOf(game: string, ram: Uint8Array): Uint8Array {
+  return packContainer("battery", { facts: { game }, parts: { ram } });
 }

@@ -19,10 +19,17 @@ export function cheatFileOf(game: string): string {
   return `cheats/${game}.toml`;
 }
 
-/** Every cheat is off. A file with a mistake is reported, and gives none. */
-export function readCheats(store: Store, game: string, core: RetroCore, tell: (message: string) => void): Cheat[] {
+/** Every cheat is off. A file with a mistake is reported, and gives none. Without a file, `formerName`'s is read. */
+export function readCheats(
+  store: Store,
+  game: string,
+  core: RetroCore,
+  tell: (message: string) => void,
+  formerName?: string,
+): Cheat[] {
   try {
-    const [bytes, file] = [store.read(cheatFileOf(game)), store.describe(cheatFileOf(game))];
+    const name = cheatFileOf(formerName && !store.read(cheatFileOf(game)) ? formerName : game);
+    const [bytes, file] = [store.read(name), store.describe(name)];
     return bytes ? parseCheats(decodeText(bytes, file), file, core.list_memory()) : [];
   } catch (error) {
     if (!(error instanceof CoindoorError)) throw error;

@@ -2,6 +2,7 @@
 import type { AvInfo, Control, GameInfo, RetroCore } from "../../mod.ts";
 import { BatteryKeeper } from "./battery.ts";
 import { applyCheats, type Cheat, readCheats } from "./cheats.ts";
+import { adoptFormerSaves } from "./former_saves.ts";
 import type { Inputs, ScriptPlayer } from "./input_script.ts";
 import { encodePng, turned } from "./picture.ts";
 import { Recorder } from "./recording.ts";
@@ -44,10 +45,11 @@ export class GameSession {
     const { store, tell } = this.#around = around;
     this.av = core.get_system_av_info();
     this.controls = core.list_controls();
+    if (!isVisit) adoptFormerSaves(store, game, tell);
     this.#battery = isVisit ? undefined : new BatteryKeeper(core, store, game.name, tell);
     this.timeline = new Timeline(core);
     this.slots = new Slots(core, store, game.name);
-    this.cheats = readCheats(store, game.name, core, tell);
+    this.cheats = readCheats(store, game.name, core, tell, game.formerName);
   }
 
   get isRecording(): boolean {

@@ -21,6 +21,7 @@ export async function loadWithSettings(
     rompath,
     preferences: { ...how.preferences, ...general?.options },
   });
+  if (game.formerName) settings?.inherit(game.name, game.formerName);
   let needsReset = false;
   for (const [key, value] of Object.entries(settings?.get(game.name).options ?? {})) {
     const option = core.list_options().find((each) => each.key === key);

@@ -27,6 +27,7 @@ export class SettingsFile {
   readonly #tell: (message: string) => void;
   readonly #layers: Layers;
   readonly #flags: Layer;
+  readonly #formerNames = new Map<string, string>();
 
   /** Tells each mistake. `flags` win over the file until the player changes the same setting. */
   constructor(store: Store, flags: Partial<Settings>, tell: (message: string) => void) {
@@ -40,17 +41,27 @@ export class SettingsFile {
 
   /** The settings in force for a game, or for none. */
   get(game?: string): Settings {
-    return layered(this.#layers.all, this.#layers.games.get(game ?? ""), this.#flags);
+    return layered(
+      this.#layers.all,
+      ...this.#namesOf(game ?? "").map((name) => this.#layers.games.get(name)),
+      this.#flags,
+    );
+  }
+
+  /** Gives a game the settings that are filed under a name that it had before, where it has none of its own. */
+  inherit(game: string, formerName: string): void {
+    this.#formerNames.set(game, formerName);
   }
 
   /** Whether a game has a value of its own for a setting. */
   isOverridden(path: SettingPath, game: string): boolean {
-    return valueAt(this.#layers.games.get(game), path) !== undefined;
+    return this.#overrider(path, game) !== undefined;
   }
 
   /** A message about the line that gives a game a setting. */
   about(path: SettingPath, game: string, what: string): string {
-    const dotted = [...this.isOverridden(path, game) ? ["games", game] : [], ...path].join(".");
+    const overrider = this.#overrider(path, game);
+    const dotted = [...overrider ? ["games", overrider] : [], ...path].join(".");
     return new FileError(this.#store.describe(SETTINGS_NAME), lineOf(this.#read().text, dotted), what).message;
   }
 
@@ -75,6 +86,15 @@ export class SettingsFile {
       if (!(error instanceof CoindoorError)) throw error;
       this.#tell(`The change is not saved. ${error.message}`);
     }
+  }
+
+  #namesOf(game: string): string[] {
+    return [this.#formerNames.get(game) ?? [], game].flat();
+  }
+
+  /** The name under which a game's own value for a setting is filed. */
+  #overrider(path: SettingPath, game: string): string | undefined {
+    return this.#namesOf(game).findLast((name) => valueAt(this.#layers.games.get(name), path) !== undefined);
   }
 
   #read(): { text: string; layers: Layers; mistakes: string[] } {

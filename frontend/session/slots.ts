@@ -6,6 +6,7 @@ import { freeName, type Store } from "./store.ts";
 export const SLOT_COUNT = 9;
 /** A numbered slot, or the one that is written on quitting. */
 export type Slot = number | "resume";
+export const ALL_SLOTS: readonly Slot[] = [...Array.from({ length: SLOT_COUNT }, (_, i) => i + 1), "resume"];
 const THUMBNAIL_SIDE = 128;
 
 interface Facts {
@@ -18,6 +19,10 @@ interface Facts {
 export interface SlotInfo {
   readonly time: Date;
   readonly thumbnail: Picture;
+}
+
+export function slotFileOf(game: string, slot: Slot): string {
+  return `states/${game}/${slot}.state`;
 }
 
 /** The state in a file, which may be a slot or a bare state. */
@@ -60,7 +65,7 @@ export class Slots {
   save(slot: Slot, frame: Picture, time: Date): void {
     const { aspect, rotation } = this.#core.get_system_av_info();
     const picture = turned(shrunk(frame, THUMBNAIL_SIDE, Math.round(THUMBNAIL_SIDE / aspect)), rotation);
-    const facts = { time: time.getTime(), width: picture.width, height: picture.height };
+    const facts = { game: this.#game, time: time.getTime(), width: picture.width, height: picture.height };
     const name = this.#nameOf(slot);
     const overwritten = this.#store.read(name);
     if (overwritten && this.info(slot) === "damaged") {
@@ -90,6 +95,6 @@ export class Slots {
   }
 
   #nameOf(slot: Slot): string {
-    return `states/${this.#game}/${slot}.state`;
+    return slotFileOf(this.#game, slot);
   }
 }

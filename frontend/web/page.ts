@@ -65,6 +65,10 @@ const app = new App({
   log,
   howToAddGames: "Drop zips on the page, or use Open ROMs.",
   findGames: (core) => core.audit_games({ files: shelf.files }),
+  findPatches: () => ({
+    offered: shelf.patches,
+    howToAdd: "Drop a zip of patches on the page, or .ips and .dat files.",
+  }),
   search: () => ({ files: shelf.files }),
 }, { fullscreen: false });
 const canvas = element<HTMLCanvasElement>("screen");

@@ -10,6 +10,14 @@ export class Shelf {
   readonly #files = new Map<string, GameFile>();
   /** A game that was dropped before all that it needs. */
   #waiting: string | undefined;
+  /** The names of dropped files that hold no game. */
+  readonly #others = new Set<string>();
+
+  /** Those that may be patches. Beside a `.dat` list, `.ips` files are taken to be its parts. */
+  get patches(): string[] {
+    const names = [...this.#others], hasList = names.some((name) => /\.dat$/i.test(name));
+    return names.filter((name) => /\.(dat|zip|7z)$/i.test(name) || !hasList && /\.ips$/i.test(name));
+  }
 
   get files(): GameFile[] {
     return [...this.#files.values()];
@@ -37,10 +45,11 @@ export class Shelf {
     const names = dropped.map(({ name }) => name);
     const audits = (await new Core().audit_games({ files: this.files }))
       .filter(({ source }) => names.includes(source) || source === this.#waiting);
+    for (const name of names) if (!audits.some(({ source }) => source === name)) this.#others.add(name);
     const games = audits.filter(({ game }) => !game || game.name !== game.system);
     const chosen = games.find(({ game }) => game?.parent) ?? games.at(0);
     this.#waiting = chosen?.complete ? undefined : chosen?.source;
     if (chosen) await app.start(this.#files.get(chosen.source)!);
-    else app.tell(`No game is in ${names.join(", ")}. It is kept in case a game needs it.`);
+    else app.tell(`No game is in ${names.join(", ")}. It is kept in case a game needs it, and for the menu's Patches.`);
   }
 }

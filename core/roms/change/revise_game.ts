@@ -9,6 +9,9 @@ import { peekEntry } from "../open/archive.ts";
 import type { RomSet } from "../rom_set.ts";
 import { crcText, listOf, printable } from "../wording.ts";
 
+/** A file or two may be bad dumps, whose CRCs help to tell. More are a hack. */
+const MOST_CRCS = 2;
+
 /** What a game's patches come to. */
 export interface Patching {
   readonly edits: ReadonlyMap<Match, Edit>;
@@ -35,11 +38,9 @@ export async function reviseGame(
   patching?: Patching,
 ): Promise<Revised> {
   const { system, set, home, unused } = decision;
-  const files = new Map<string, ChangedFile>([
-    ...changed.map((
-      { file, entry },
-    ): [string, ChangedFile] => [file.name, { size: entry!.size, peek: (length) => peekEntry(entry!, length) }]),
-  ]);
+  const files = new Map<string, ChangedFile>(
+    changed.map(({ file, entry }) => [file.name, { size: entry!.size, peek: (length) => peekEntry(entry!, length) }]),
+  );
   for (const [{ file }, { size }] of patching?.edits ?? []) files.set(file.name, { ...files.get(file.name), size });
   const changes = { files, extras: unused, defines: patching?.defines ?? new Set<string>() };
   const adapted = await (await system.changeRules?.())?.adapt(set, changes) ?? set;
@@ -58,7 +59,11 @@ export async function reviseGame(
     formerName: patching ? undefined : formerNameOf(decision, changed),
   };
   const differences = [
-    ...changed.map(({ file, entry }) => entry!.name === file.name ? file.name : `${entry!.path} as ${file.name}`),
+    ...changed.map(({ file, entry }) =>
+      entry!.name !== file.name
+        ? `${entry!.path} as ${file.name}`
+        : file.name + (changed.length > MOST_CRCS ? "" : ` (CRC ${crcText(entry!.crc)}, not ${crcText(file.crc)})`)
+    ),
     ...extras.map(({ path }) => `${path} as a further chip`),
   ];
   const game = `${set.title} [${set.name}]`, source = printable((home ?? changed[0]?.archive)?.label ?? "");

@@ -14,6 +14,8 @@
 import { MiB } from "../../arena.ts";
 import { decodeUnmarkedText } from "../open/unmarked_text.ts";
 
+const LONGEST_TITLE = 80;
+
 /** A line that puts a patch on a ROM. */
 export interface PatchLine {
   readonly line: number;
@@ -41,7 +43,7 @@ export interface PatchList {
 
 /** Throws an error whose message names the line that is wrong. */
 export function parsePatchList(file: Uint8Array): PatchList {
-  const texts = decode(file).replace(/[\ufeff\x1a\0]/g, "").split(/\r\n?|\n/).map((text) => text.trim());
+  const texts = decode(file).replace(/\ufeff|[^\P{Cc}\s]/gu, "").split(/\r\n?|\n/).map((text) => text.trim());
   const descriptions = texts.findIndex((text) => text.startsWith("["));
   const lines: (PatchLine | IncludeLine)[] = [], defines: string[] = [];
   for (const [i, text] of texts.slice(0, descriptions < 0 ? undefined : descriptions).entries()) {
@@ -74,7 +76,8 @@ function titleOf(texts: readonly string[]): string | undefined {
   const english = texts.findIndex((text) => /^\[en_US\]/i.test(text));
   const heading = english >= 0 ? english : texts.findIndex((text) => text.startsWith("["));
   const first = heading < 0 ? undefined : texts.slice(heading + 1).find(Boolean);
-  return first?.startsWith("[") ? undefined : first?.split("/").at(-1)!.trim().slice(0, 80) || undefined;
+  if (!first || first.startsWith("[")) return undefined;
+  return first.slice(first.lastIndexOf("/") + 1).trim().slice(0, LONGEST_TITLE) || undefined;
 }
 
 function withExtension(path: string, extension: string): string {

@@ -5,8 +5,14 @@ import type { Item, Page } from "./menu.ts";
 
 export function gameListPage(app: App, audits: readonly GameAudit[]): Page {
   const games = audits.map((audit): Item => ({
-    label: audit.game?.title ?? audit.source,
-    value: !audit.complete ? "incomplete" : audit.game?.status === "not-working" ? "not working" : "",
+    label: labelOf(audit),
+    value: !audit.complete
+      ? "incomplete"
+      : audit.game?.original
+      ? "changed"
+      : audit.game?.status === "not-working"
+      ? "not working"
+      : "",
     help: describe(audit),
     isDim: !audit.complete,
     choose: () => void app.start(audit.source),
@@ -19,7 +25,13 @@ export function quitItem({ host }: App): Item[] {
   return host.quit ? [{ label: "Quit", choose: host.quit }] : [];
 }
 
+/** Hacks of one game have one title, so their archives' names come first. */
+function labelOf({ game, source }: GameAudit): string {
+  return game?.original ? `${source.split(/[/\\]/).at(-1)}: ${game.title}` : game?.title ?? source;
+}
+
 function describe({ game, complete, problems, warnings }: GameAudit): string {
+  if (complete && game?.original) return `A changed ${game.original}, with saves of its own.\n${game.title}`;
   if (complete && game) {
     return [[game.name, game.year, game.maker].filter(Boolean).join("  "), game.note ?? ""].join("\n");
   }

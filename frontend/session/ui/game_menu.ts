@@ -8,6 +8,7 @@ import { type Slot, SLOT_COUNT } from "../slots.ts";
 import { controlsPage } from "./controls_page.ts";
 import { quitItem } from "./game_list.ts";
 import { cycled, type Item, type Page } from "./menu.ts";
+import { patchesPage } from "./patches_page.ts";
 
 const VOLUME_STEP = 10;
 
@@ -30,6 +31,7 @@ export function gameMenu(app: App, session: GameSession): Page {
       () => [...options("board"), ...options("dip"), ...batteryItem(app, session), ...outputItems(session)],
     ),
     link("Cheats", () => cheatItems(app, session)),
+    { label: "Patches", choose: () => app.menu.open(patchesPage(app.patchChoices(session))) },
     { label: "Reset", choose: () => app.leaveMenuWith("reset") },
     { label: "Game list", choose: () => void app.showGameList() },
     ...quitItem(app),

@@ -61,11 +61,13 @@ Deno.test("find() runs changed ROMs with one warning, even if a pristine copy is
   for (const part of ["code.u2", CODE_CRC, "tune.u4"]) assertStringIncludes(warnings[0], part);
 });
 
-Deno.test("find() prefers the right contents under any name to the right name", async () => {
+Deno.test("find() prefers the right contents under any name to the right name, and says so", async () => {
   const { texts, warnings } = await load(zipOf("duel.zip", { ...DUEL, "code.u2": bytes("bad"), z: DUEL["code.u2"] }), {
     files: [bios],
   });
-  assertEquals([texts["code.u2"], warnings], ["duel code", []]);
+  assertEquals([texts["code.u2"], warnings], ["duel code", [
+    "duel.zip also holds code.u2, which duel is run without.",
+  ]]);
 });
 
 Deno.test("find() needs only one version of a chip that has several", async () => {
