@@ -56,7 +56,8 @@ local function finish(seconds)
     local cpu, first, last = table.unpack(regions[name])
     save(name, machine.devices[cpu].spaces["program"]:read_range(first, last, 8))
   end
-  save("seconds", tostring(seconds))
+  local status = io.open("/proc/self/status")
+  save("cost", seconds .. " " .. (status and status:read("a"):match("VmHWM:%s*(%d+)") or 0))
   machine:exit()
 end
 

@@ -55,19 +55,35 @@ export function askMame(...args: string[]): Promise<string> {
  * write the file `result` there. One archive may hold everything, the BIOS's files too.
  */
 export async function scriptMame(folder, archives: readonly GameFile[], script: string, result: string, flags = []) {
+  await launch(folder, archives, script, result, flags);
+  return await Deno.readFile(folder.file(result));
+}
+
+/** Gives the seconds for which MAME's process ran. */
+async function launch(folder, archives: readonly GameFile[], script: string, result: string, flags: string[]) {
   for (const { name, data } of archives) await Deno.writeFile(folder.file(name), data);
   await Deno.writeTextFile(folder.file("script.lua"), script);
   const set = archives[0].name.replace(/\.zip$/, "");
   const quiet = ["-noreadconfig", "-noplugins", "-video", "none", "-sound", "none", "-nothrottle"];
   const args = [set, ...quiet, "-rompath", ".", "-seconds_to_run", LONGEST_SECONDS, "-autoboot_script", "script.lua"];
   const env = { SDL_VIDEODRIVER: "dummy", SDL_AUDIODRIVER: "dummy", XDG_RUNTIME_DIR: folder.path, HOME: folder.path };
+  const started = performance.now();
   const { stdout, stderr } = await execute(mamePath(), [...args, ...flags], { cwd: folder.path, env });
   if (!existsSync(folder.file(result))) throw new Error(`MAME did not finish ${set}: ${(stdout + stderr).slice(-600)}`);
-  return await Deno.readFile(folder.file(result));
+  return (performance.now() - started) / 1000;
 }
 
-/** `seconds` is the wall-clock time from the first frame to the last. */
-export async function runMame(archives: readonly GameFile[], run: Run): Promise<Outcome & { seconds: number }> {
+/** What a run cost. */
+export interface Cost {
+  /** Wall-clock time from the first frame to the last. */
+  readonly seconds: number;
+  /** The same from the start of the process to its end. */
+  readonly processSeconds: number;
+  /** Known only on Linux. */
+  readonly peakMegabytes?: number;
+}
+
+export async function runMame(archives: readonly GameFile[], run: Run): Promise<Outcome & Cost> {
   using folder = tempFolder();
   const { frames, inputs = {}, memory = [], picture, sound } = run;
   const list = (items: readonly string[]) => `{ ${items.map((item) => JSON.stringify(item)).join(", ")} }`;
@@ -80,9 +96,12 @@ export async function runMame(archives: readonly GameFile[], run: Run): Promise<
   );
   const script = await Deno.readTextFile(new URL("mame.lua", import.meta.url));
   const flags = sound ? ["-samplerate", "48000", "-wavwrite", "sound.wav"] : [];
-  const seconds = Number(new TextDecoder().decode(await scriptMame(folder, archives, script, "seconds", flags)));
+  const processSeconds = await launch(folder, archives, script, "cost", flags);
+  const [seconds, peakKilobytes] = Deno.readTextFileSync(folder.file("cost")).split(" ").map(Number);
   return {
     seconds,
+    processSeconds,
+    peakMegabytes: peakKilobytes / 1024 || undefined,
     memory: Object.fromEntries(memory.map((name) => [name, Deno.readFileSync(folder.file(name))])),
     picture: picture ? readPng(shot) : undefined,
     sound: sound ? new Int16Array(Deno.readFileSync(folder.file("sound.wav")).slice(WAV_HEADER).buffer) : undefined,
