@@ -86,7 +86,8 @@ export class Bus {
   readonly #addressMask: number;
   readonly #byteSwap: number;
   readonly #unmapped: number;
-  /** Latest first. */
+  /** Latest first: all routes, those that answer reads, and those that take writes. */
+  readonly #routes: Route[] = [];
   #readers: Route[] = [];
   #writers: Route[] = [];
 
@@ -110,19 +111,19 @@ export class Bus {
   /** Lays `map` over what is already there. */
   map(map: AddressMap): void {
     for (const range of map) {
-      const memory = range.rom ?? range.ram;
-      const route: Route = {
-        range,
-        from: range.from,
-        size: Math.min(range.to - range.from + 1, memory?.byteLength ?? Infinity),
-        decoded: this.#addressMask & ~(range.mirror ?? 0),
-        device: range.device,
-        base: memory?.byteOffset ?? 0,
-      };
-      if (memory || range.device?.read) this.#readers.unshift(route);
-      if (range.ram || range.device?.write) this.#writers.unshift(route);
-      this.#fillPages(route);
+      this.#routes.unshift(this.#routeOf(range));
+      this.#sortRoutes();
+      this.#fillPages(this.#routes[0]);
     }
+    this.generation++;
+  }
+
+  /** @internal Puts a range in the place of one with the same addresses, under whatever was laid over that. */
+  replace(old: Range, range: Range): void {
+    const place = this.#routes.findIndex((route) => route.range === old);
+    this.#routes[place] = this.#routeOf(range);
+    this.#sortRoutes();
+    this.#fillPages(this.#routes[place]);
     this.generation++;
   }
 
@@ -227,6 +228,23 @@ export class Bus {
         runs[page] = pageSize + (continues ? runs[page + 1] : 0);
       });
     }
+  }
+
+  #routeOf(range: Range): Route {
+    const memory = range.rom ?? range.ram;
+    return {
+      range,
+      from: range.from,
+      size: Math.min(range.to - range.from + 1, memory?.byteLength ?? Infinity),
+      decoded: this.#addressMask & ~(range.mirror ?? 0),
+      device: range.device,
+      base: memory?.byteOffset ?? 0,
+    };
+  }
+
+  #sortRoutes(): void {
+    this.#readers = this.#routes.filter(({ range }) => range.rom ?? range.ram ?? range.device?.read);
+    this.#writers = this.#routes.filter(({ range }) => range.ram ?? range.device?.write);
   }
 
   #readSlowly(address: number, mask: number): number {

@@ -1,6 +1,7 @@
 import { type Arena, i32, u8, type Views } from "../../../core/arena.ts";
 import type { Bus } from "../../../core/bus.ts";
 import { Condition, Mode, type Operand, type Size, STACK_POINTER, stride } from "./instruction.ts";
+import { ADDRESS_SUM, BUS_CYCLE } from "./timing.ts";
 
 const FIELDS = {
   /** D0 to D7, then A0 to A7. A7 is the stack pointer of the present mode. */
@@ -43,6 +44,8 @@ export class Datapath {
   cycles = 0;
   /** Hears of each exception but an interrupt, once its frame is stacked. */
   onException: ((vector: number) => void) | undefined;
+  /** How many cycles into the instruction its next access comes, leaving out any that it has had to wait. */
+  lateness = 0;
   /** The address of the operand that {@link Datapath.read} last took from memory. */
   #address = 0;
 
@@ -103,6 +106,7 @@ export class Datapath {
     const { pc } = this.state;
     const word = this.bus.read16(pc[0]);
     pc[0] += 2;
+    this.lateness += BUS_CYCLE;
     return word << 16 >> 16;
   }
 
@@ -112,19 +116,25 @@ export class Datapath {
   }
 
   load(address: number, size: Size): number {
-    const { bus } = this;
-    if (size === 1) return bus.read8(address) << 24 >> 24;
-    if (address & 1) throw new AddressFault(address, "read");
-    const high = bus.read16(address) << 16;
-    return size === 2 ? high >> 16 : high | bus.read16(address + 2 | 0);
+    if (size !== 1 && address & 1) throw new AddressFault(address, "read");
+    const first = size === 1 ? this.bus.read8(address) << 24 >> 24 : this.bus.read16(address) << 16 >> 16;
+    this.lateness += BUS_CYCLE;
+    if (size !== 4) return first;
+    const low = this.bus.read16(address + 2 | 0);
+    this.lateness += BUS_CYCLE;
+    return first << 16 | low;
   }
 
   store(address: number, size: Size, value: number): void {
     const { bus } = this;
-    if (size === 1) return bus.write8(address, value);
-    if (address & 1) throw new AddressFault(address, "write");
-    if (size === 4) bus.write16(address, value >> 16);
-    bus.write16(address + size - 2 | 0, value);
+    if (size !== 1 && address & 1) throw new AddressFault(address, "write");
+    if (size === 4) {
+      bus.write16(address, value >> 16);
+      this.lateness += BUS_CYCLE;
+    }
+    if (size === 1) bus.write8(address, value);
+    else bus.write16(address + size - 2 | 0, value);
+    this.lateness += BUS_CYCLE;
   }
 
   push(size: Size, value: number): void {
@@ -154,6 +164,7 @@ export class Datapath {
       case Mode.INDEXED:
       case Mode.PC_INDEXED: {
         const extension = this.fetch();
+        this.lateness += ADDRESS_SUM;
         const index = registers[extension >> 12 & 15];
         return base + (extension & 0x800 ? index : index << 16 >> 16) + (extension << 24 >> 24) | 0;
       }
@@ -169,6 +180,7 @@ export class Datapath {
   read(operand: Operand, size: Size): number {
     const { mode } = operand;
     if (mode <= Mode.ADDRESS) return extend(this.registers[operand.register], size);
+    if (mode === Mode.PREDECREMENT) this.lateness += ADDRESS_SUM;
     if (mode < Mode.IMMEDIATE) return this.load(this.#address = this.address(operand, size), size);
     if (mode === Mode.QUICK) return operand.register;
     return size === 4 ? this.fetch() << 16 | this.fetch() & 0xffff : extend(this.fetch(), size);
@@ -176,12 +188,16 @@ export class Datapath {
 
   /** Writes an operand that was not read. */
   write(operand: Operand, size: Size, value: number): void {
-    if (operand.mode !== Mode.DATA) this.#address = this.address(operand, size);
-    this.writeBack(operand, size, value);
+    if (operand.mode === Mode.DATA) return this.writeBack(operand, size, value);
+    const address = this.address(operand, size);
+    // The next opcode is fetched while the register is decremented.
+    if (operand.mode === Mode.PREDECREMENT) this.lateness += BUS_CYCLE;
+    this.store(address, size, value);
   }
 
-  /** Writes the operand that was read last. */
+  /** Writes the operand that was read last. The next opcode is fetched between the two. */
   writeBack({ mode, register }: Operand, size: Size, value: number): void {
+    this.lateness += BUS_CYCLE;
     if (mode !== Mode.DATA) return this.store(this.#address, size, value);
     const kept = size === 4 ? 0 : -1 << size * 8;
     this.registers[register] = this.registers[register] & kept | value & ~kept;

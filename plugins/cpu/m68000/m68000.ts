@@ -74,6 +74,7 @@ export class M68000 implements RecompilableCpu {
   step(): void {
     const { datapath } = this;
     datapath.start = this.state.pc[0];
+    datapath.lateness = 0;
     try {
       if (this.undisturbed) this.#execute();
       else this.#attend();
@@ -94,6 +95,8 @@ export class M68000 implements RecompilableCpu {
     const { datapath } = this;
     const { instruction, handler } = this.#lookUp(datapath.fetch() & 0xffff);
     datapath.cycles = instruction.cycles;
+    // On the chip, the instruction before this one fetched the opcode.
+    datapath.lateness = 0;
     handler(datapath, instruction);
   }
 

@@ -1,6 +1,10 @@
 /** The 68000's cycle counts: what operands cost, and what depends on data. */
 import { isMemory, Mode, type Operand, type Size } from "./instruction.ts";
 
+/** The cycles of one access, and those for which an index or a source's predecrement delays the next. */
+export const BUS_CYCLE = 4;
+export const ADDRESS_SUM = 2;
+
 /** By mode, the cycles to fetch a byte or word operand. */
 const FETCH = [0, 0, 4, 4, 6, 8, 10, 8, 12, 8, 10, 4, 0, 0];
 /** By mode, the cycles beyond those of `(An)` for LEA and PEA, for JMP and JSR, and for MOVEM. */

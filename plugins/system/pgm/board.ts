@@ -1,7 +1,7 @@
 import { bytesOf, KiB, u16 } from "../../../core/arena.ts";
 import { Bus } from "../../../core/bus.ts";
 import type { Machine, MachineContext } from "../../../core/contracts.ts";
-import { choice, type Options } from "../../../core/options.ts";
+import { choice, type OptionDefinition, type Options } from "../../../core/options.ts";
 import { M68000, M68000_BUS } from "../../cpu/m68000/m68000.ts";
 import { watchM68000 } from "../../cpu/m68000/watch.ts";
 import { V3021 } from "../../device/v3021.ts";
@@ -13,14 +13,22 @@ import { createCartridge } from "./cartridges/index.ts";
 import { createProgramRom, withCodeUnder } from "./cartridges/program_rom.ts";
 import type { PgmGame } from "./games/game.ts";
 import { HARMLESS_FOR_68000 } from "./harmless_addresses.ts";
-import { mainMap, videoRamAsSeen } from "./main_map.ts";
+import { type Fitting, mapMotherboard, videoRamAsSeen } from "./main_map.ts";
 import { createPanel } from "./panel.ts";
 import { SoundBoard } from "./sound_board.ts";
 import { VariantSocket } from "./variants.ts";
+import { WaitStates } from "./wait_states.ts";
 
 const MAIN_CPU_HZ = 20_000_000;
 /** The words of palette RAM that MAME's and FinalBurn Neo's dumps hold: all but text palettes 16 to 31. */
 const CUSTOMARY_PALETTE = 0x900;
+const WAIT_STATES: OptionDefinition = {
+  key: "wait_states",
+  label: "Wait states",
+  group: "board",
+  choices: ["On", "Off"].map(choice),
+  default: "on",
+};
 
 /** Wires up a PGM motherboard with a game's cartridge in it. */
 export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext): Machine {
@@ -49,7 +57,13 @@ export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext
   cpu.onInterrupt = (level) => variant.plugged.controller.acknowledge(level);
   const calendar = new V3021(arena, "v3021", context.calendar, MAIN_CPU_HZ);
   const panel = createPanel(context, game);
-  bus.map(mainMap({ roms, mainRam, video, variant, calendar, panel }));
+  const waitStates = new WaitStates(video, clock, () => cpu.datapath.lateness);
+  const waits = context.options.declare(WAIT_STATES, () => refit(fitting()));
+  const fitting = (): Fitting => ({
+    variant: variant.plugged,
+    waitStates: waits.value === "on" && variant.plugged.hasWaitStates ? waitStates : undefined,
+  });
+  const refit = mapMotherboard(bus, { roms, mainRam, video, calendar, panel }, fitting());
 
   const region = declareRegion(context.options, game);
   const slot = { context, roms, bus, mainRam, region };
@@ -72,6 +86,7 @@ export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext
     reset(): void {
       if (roms.selectBios()) bus.romChanged();
       variant.reset();
+      refit(fitting());
       sound.reset();
       program.reset();
       cartridge?.reset();
@@ -87,6 +102,7 @@ export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext
       calendar.advance(FRAME_CYCLES);
     },
     restored(): void {
+      refit(fitting());
       program.restored?.();
       cartridge?.restored?.();
     },

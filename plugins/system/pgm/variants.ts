@@ -67,13 +67,4 @@ export class VariantSocket {
     this.#number[0] = this.#option.index;
     this.plugged.controller.reset();
   }
-
-  /** A device for the bus, which passes each access to that part of the variant in use. */
-  device(partOf: (variant: Variant) => Device): Device {
-    const parts = this.#variants.map(partOf), number = this.#number;
-    return {
-      read: (offset, lanes) => parts[number[0] & 1].read!(offset, lanes),
-      write: (offset, value, lanes) => parts[number[0] & 1].write!(offset, value, lanes),
-    };
-  }
 }

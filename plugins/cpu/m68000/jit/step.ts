@@ -64,7 +64,8 @@ export class StepReader {
     const jumpsOdd = (branches || isFixed || operation === "BSR") && (goal & 1) !== 0;
     const usesDevice = !ADDRESS_ONLY.has(operation) && (source.isDevice || destination.isDevice);
     const interpreted = jumpsOdd || !this.#isTranslated(operation) || sharesMovedRegister(source, destination) ||
-      usesDevice && !canCallOut(instruction, source, destination);
+      usesDevice && (!canCallOut(instruction, source, destination) ||
+          [source, destination].some(({ value }) => "compiledRead" in (this.#cpu.bus.deviceAt(value) ?? {})));
     const ends = NEVER_CONTINUES.has(operation) || operation === "Bcc" && condition === Condition.TRUE;
     return {
       position,
