@@ -4,8 +4,7 @@ import { m68000Jit } from "./cpu/m68000/jit/translator.ts";
 import { z80Jit } from "./cpu/z80/jit/translator.ts";
 import { mcr } from "./system/mcr/mcr.ts";
 import { pgm } from "./system/pgm/pgm.ts";
-import { igs023Accurate } from "./video/igs023/accurate.ts";
-import { igs023Fast } from "./video/igs023/fast/fast.ts";
+import { igs023Accurate, igs023Fast } from "./video/igs023/backends.ts";
 import { mcrRenderer } from "./video/mcr/renderer.ts";
 
 /** Coindoor's own systems and backends. A chip's first renderer also serves for any name that it has none of. */

@@ -1,6 +1,16 @@
 import { Code, type Label, Op, Type } from "./code.ts";
-import { type Effect, emitOperand, type Expression, type I32, instruction, type Int, int } from "./expression.ts";
+import {
+  type Effect,
+  emitOperand,
+  type Expression,
+  type I32,
+  instruction,
+  type Int,
+  int,
+  type V128,
+} from "./expression.ts";
 import { type Exported, ModuleBuilder } from "./module.ts";
+import { i32x4, i8x16, v128 } from "./simd.ts";
 
 type Value<T extends Type> = T extends typeof Type.i32 ? Int : Expression<T>;
 
@@ -45,6 +55,12 @@ export class Kernel {
     const variable = this.variable<Type>(typeof value === "number" ? Type.i32 : value.type);
     variable.set(value as Value<Type>);
     return variable;
+  }
+
+  /** A constant of 16 bytes that is built here, once. V8 would build a `v128.const` anew in each round of a loop. */
+  vector(lanes: ArrayBufferView): V128 {
+    const [first, ...others] = new Int32Array(lanes.buffer, lanes.byteOffset, 4);
+    return this.let(others.reduce((all, lane, i) => i32x4.replace(all, i + 1, lane), i32x4.splat(first)));
   }
 
   /** Carries out stores and calls. */
@@ -107,6 +123,8 @@ export interface KernelFunction<T extends Type> {
   readonly index: number;
 }
 
+export type Procedure = KernelFunction<typeof Type.none>;
+
 /**
  * A module of hand-written functions whose parameters are 32-bit integers.
  *
@@ -120,9 +138,18 @@ export interface KernelFunction<T extends Type> {
  */
 export class KernelModule {
   readonly #builder = new ModuleBuilder();
+  /**
+   * A swizzle for indices that are below 16, or 128 and above for a zero. With those the relaxed instruction gives the
+   * same result everywhere, and on x86 it saves a step.
+   */
+  readonly swizzle: (bytes: V128, indices: V128) => V128;
+
+  constructor(relaxed = hasRelaxedSimd()) {
+    this.swizzle = relaxed ? i8x16.relaxedSwizzle : i8x16.swizzle;
+  }
 
   /** Adds a function with no result. It has as many parameters as `body` names after the first. */
-  procedure(body: (k: Kernel, ...parameters: IntVariable[]) => void): KernelFunction<typeof Type.none> {
+  procedure(body: (k: Kernel, ...parameters: IntVariable[]) => void): Procedure {
     return this.#add(Type.none, body);
   }
 
@@ -155,4 +182,11 @@ export class KernelModule {
     const call = (...values: Int[]): Expression<T> => instruction(result, values, (code) => code.call(index));
     return Object.assign(call, { index });
   }
+}
+
+function hasRelaxedSimd(): boolean {
+  const probe = new ModuleBuilder(), body = new Code();
+  v128.anyTrue(i8x16.relaxedSwizzle(i8x16.splat(0), i8x16.splat(0))).emit(body);
+  probe.add({ parameters: [], results: [Type.i32] }, [], body);
+  return WebAssembly.validate(probe.encode());
 }

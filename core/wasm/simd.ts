@@ -67,7 +67,7 @@ export const i8x16 = {
   /** Picks 16 of the 32 bytes of `a` and `b`. */
   shuffle: (a: V128, b: V128, lanes: readonly number[]): V128 =>
     instruction(Type.v128, [a, b], (code) => code.simd(0x0d).append(lanes)),
-  swizzle: binary(0x0e), splat: splat(0x0f), extractU: extract(Type.i32, 0x16),
+  swizzle: binary(0x0e), relaxedSwizzle: binary(0x100), splat: splat(0x0f), extractU: extract(Type.i32, 0x16),
   eq: binary(0x23), ne: binary(0x24), ltS: binary(0x25), ltU: binary(0x26), gtS: binary(0x27), gtU: binary(0x28),
   allTrue: test(0x63), bitmask: test(0x64), narrowS: binary(0x65), narrowU: binary(0x66),
   shl: shift(0x6b), shrS: shift(0x6c), shrU: shift(0x6d), add: binary(0x6e), addSatU: binary(0x70), sub: binary(0x71),

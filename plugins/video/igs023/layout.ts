@@ -27,6 +27,7 @@ export const MAP_COLUMNS = 64;
 /** The tile layers. A tile is one little-endian stream of pens, and its last pen is transparent. */
 export const BACKGROUND = { side: 32, bits: 5, bytes: 640, rows: 16, numbers: 0x7fff, palette: 0x400 } as const;
 export const TEXT = { side: 8, bits: 4, bytes: 32, rows: 32, numbers: 0xffff, palette: 0x800 } as const;
+export type TileLayer = typeof BACKGROUND | typeof TEXT;
 
 export const BACKDROP = 0x3ff;
 export const PALETTE_ENTRIES = 0xa00;
@@ -35,8 +36,13 @@ export const MOST_SPRITES = 256;
 /** A sprite is five words in work RAM, and takes eight in the chip's copy. */
 export const SPRITE_WORDS = 5;
 export const COPY_WORDS = 8;
-/** A bit of a sprite's third word that a board drops. Where it is kept, it adds 16 MB to the mask's address. */
-export const UPPER_MASKS = 0x8000;
+/** A sprite's third word. A board drops `UPPER_MASKS`; where it is kept, it adds 16 MB to the mask's address. */
+// deno-fmt-ignore
+export const Look = {
+  UPPER_MASKS: 0x8000, FLIP_Y: 0x4000, FLIP_X: 0x2000, PALETTE: 0x1f00, BEHIND: 0x0080, ADDRESS: 0x007f,
+} as const;
+export const WIDEST_SPRITE = 63 * 16;
+export const TALLEST_SPRITE = 511;
 
 export const FULL_SIZE = 16;
 

@@ -1,5 +1,5 @@
 import { FULL_SIZE } from "./layout.ts";
-import type { Zoom } from "./zoom.ts";
+import { BUILT_IN_ZOOM, type Zoom } from "./zoom.ts";
 
 /** No sprite is wider or taller, and no more of the background is shown at half size. */
 const LONGEST = 1024;
@@ -28,4 +28,13 @@ export class Projection {
     this.first = Math.max(start, 0);
     this.end = Math.min(at, sources.length);
   }
+}
+
+/**
+ * Fills `sources` with the background's row or column for each position on the screen. The pattern is counted from the
+ * screen's corner, and the one for columns is taken to be that for rows, which alone was measured.
+ */
+export function projectBackground(sources: Uint16Array, scale: number): Uint16Array {
+  new Projection("columns", sources).project(BUILT_IN_ZOOM, 0, LONGEST, scale, false);
+  return sources;
 }

@@ -1,8 +1,8 @@
 import { wordsOf } from "../../../core/arena.ts";
 import type { Igs023 } from "./igs023.ts";
-import { Control, COPY_WORDS, MOST_SPRITES, Register, UPPER_MASKS } from "./layout.ts";
+import { Control, COPY_WORDS, Look, MOST_SPRITES, Register } from "./layout.ts";
 
-/** A cursor over the sprites that the chip shows, with the fields of the current one. */
+/** The fields of one of the sprites that the chip shows. */
 export class Sprite {
   x = 0;
   y = 0;
@@ -10,7 +10,7 @@ export class Sprite {
   scaleY = 0;
   flipX = false;
   flipY = false;
-  /** Its first palette entry. */
+  /** Which of the 32 palettes it has. */
   palette = 0;
   isInFront = false;
   /** In mask words of 16 pixels, and in rows. */
@@ -20,8 +20,6 @@ export class Sprite {
   mask = 0;
   /** The number of its first pen in the A ROMs, which hold three to a word. */
   firstPen = 0;
-  /** Its place in the list. */
-  index = -1;
   readonly masks: Uint16Array;
   readonly colors: Uint16Array;
   readonly #chip: Igs023;
@@ -37,34 +35,31 @@ export class Sprite {
     return this.masks[address & this.masks.length - 1];
   }
 
-  /** Moves to the next sprite that has something to draw. At the end of the list it says false, and starts again. */
-  next(): boolean {
-    const { shownSprites: list, settings } = this.#chip;
-    const hidesFront = (settings[Register.CONTROL] & Control.HIDE_FRONT_SPRITES) !== 0;
-    while (this.masks.length > 0 && this.colors.length > 0 && ++this.index < MOST_SPRITES) {
-      const at = this.index * COPY_WORDS;
-      if ((list[at + 4] & 0x7fff) === 0) break;
-      this.#read(list[at], list[at + 1], list[at + 2], list[at + 3], list[at + 4]);
-      if (this.words > 0 && this.height > 0 && !(hidesFront && this.isInFront)) return true;
-    }
-    this.index = -1;
-    return false;
+  /** Whether the list ends at this entry. */
+  endsList(index: number): boolean {
+    return index === MOST_SPRITES || (this.#chip.shownSprites[index * COPY_WORDS + 4] & 0x7fff) === 0;
   }
 
-  #read(across: number, down: number, look: number, address: number, size: number): void {
+  /** Becomes that entry of the list. Says whether it has anything to draw. */
+  read(index: number): boolean {
+    const { shownSprites: list, settings } = this.#chip;
+    const at = index * COPY_WORDS;
+    const across = list[at], down = list[at + 1], look = list[at + 2], address = list[at + 3], size = list[at + 4];
     this.x = across << 21 >> 21;
     this.y = down << 22 >> 22;
     this.scaleX = across >> 11;
     this.scaleY = down >> 11;
-    this.flipX = (look & 0x2000) !== 0;
-    this.flipY = (look & 0x4000) !== 0;
-    this.palette = (look >> 8 & 31) * 32;
-    this.isInFront = (look & 0x80) === 0;
+    this.flipX = (look & Look.FLIP_X) !== 0;
+    this.flipY = (look & Look.FLIP_Y) !== 0;
+    this.palette = (look & Look.PALETTE) >> 8;
+    this.isInFront = (look & Look.BEHIND) === 0;
     this.words = size >> 9 & 63;
     this.height = size & 511;
-    const header = (look & UPPER_MASKS) << 8 | (look & 0x7f) << 16 | address;
+    const header = (look & Look.UPPER_MASKS) << 8 | (look & Look.ADDRESS) << 16 | address;
     const pointer = this.maskWord(header + 1) << 16 | this.maskWord(header);
     this.mask = header + 2 & this.masks.length - 1;
     this.firstPen = (pointer >>> 2 & this.colors.length - 1) * 3 + (pointer & 3);
+    const isHidden = this.isInFront && (settings[Register.CONTROL] & Control.HIDE_FRONT_SPRITES) !== 0;
+    return this.words > 0 && this.height > 0 && !isHidden;
   }
 }

@@ -1,7 +1,7 @@
 import { mergeLanes } from "../../../../core/bus.ts";
 import type { Timer } from "../../../../core/clock.ts";
 import type { Igs023 } from "../igs023.ts";
-import { Control, COPY_WORDS, HEIGHT, MOST_SPRITES, Register, SPRITE_WORDS, UPPER_MASKS } from "../layout.ts";
+import { Control, COPY_WORDS, HEIGHT, Look, MOST_SPRITES, Register, SPRITE_WORDS } from "../layout.ts";
 import { LINE_CYCLES, LINES, startOfLine, SYNC_CYCLES } from "../timing.ts";
 import { BUILT_IN_ZOOM } from "../zoom.ts";
 import type { Controller } from "./controller.ts";
@@ -21,7 +21,7 @@ export class MeasuredController implements Controller {
   constructor(chip: Igs023, upperMasks = false) {
     const { clock } = chip.wiring;
     this.#chip = chip;
-    this.#copiedBits = [0xffff, 0xfbff, upperMasks ? 0xffff : 0xffff ^ UPPER_MASKS, 0xffff, 0xffff];
+    this.#copiedBits = [0xffff, 0xfbff, upperMasks ? 0xffff : 0xffff ^ Look.UPPER_MASKS, 0xffff, 0xffff];
     this.#dma = clock.timer("sprite_dma", () => this.#copySprites());
     // The divider ignores the frame, the enable bit and the reset line. Under another controller that bit stays 0.
     const divider: Timer = clock.timer("line_divider", (due) => {

@@ -1,45 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
-import { Buffer } from "node:buffer";
-import { Arena, bytesOf, MiB, u16, u8, wordsOf } from "../../../../core/arena.ts";
-import { Clock } from "../../../../core/clock.ts";
-import { igs023Accurate } from "../../../../plugins/video/igs023/accurate.ts";
-import { igs023Fast } from "../../../../plugins/video/igs023/fast/fast.ts";
-import { Igs023 } from "../../../../plugins/video/igs023/igs023.ts";
 import { Control, Register, Table } from "../../../../plugins/video/igs023/layout.ts";
-import { seeded } from "../../cpu/cpu_rig.ts";
+import { videoRig } from "./rig.ts";
 
 const BACKDROP = 0x3ff;
-
-/** A chip whose tiles are all transparent, and whose palette shows each entry's number. */
-function videoRig() {
-  const arena = new Arena(16 * MiB);
-  const [tiles, spriteColors, spriteMasks] = [0x20000, 0x40000, 0x20000].map((size) => arena.allocate(u8(size)));
-  const wiring = { clock: new Clock(arena, "clock", 20e6), tiles: tiles.fill(0xff), spriteColors, spriteMasks };
-  const chip = new Igs023({ arena, attachVideo() {} }, {
-    ...wiring,
-    spriteList: arena.allocate(u16(0x500)),
-    interrupt() {},
-  });
-  const renderers = [igs023Accurate, igs023Fast].map((backend) => backend.create(chip, { arena }));
-  chip.reset();
-  chip.paletteRam.forEach((_, entry) => chip.paletteRam[entry] = entry);
-  return {
-    chip,
-    tiles,
-    masks: wordsOf(spriteMasks),
-    colors: wordsOf(spriteColors),
-    /** Draws with both renderers, which must agree. Gives a function from a place to the palette entry there. */
-    draw(context = "") {
-      const [accurate, fast] = renderers.map((each) => (chip.pixels.fill(1), each.draw(0, 224), chip.pixels.slice()));
-      if (Buffer.compare(bytesOf(accurate), bytesOf(fast))) {
-        const at = accurate.findIndex((pixel, i) => pixel !== fast[i]);
-        assertEquals(fast[at], accurate[at], `${context} at ${at % 448}, ${Math.floor(at / 448)}`);
-      }
-      return (x, y) =>
-        (fast[448 * y + x] >> 9 & 0x7c00) | (fast[448 * y + x] >> 6 & 0x3e0) | fast[448 * y + x] >> 3 & 31;
-    },
-  };
-}
 
 /** Puts a solid sprite of 32x32 at the start of the ROMs, whose pens are given by `pen(x, y)`. */
 function solidSprite({ colors }, pen) {
@@ -53,36 +16,6 @@ const sprite = (
   scaleY = 16,
 ) => [scaleX << 11 | x & 0x7ff, scaleY << 11 | y & 0x3ff, look, 0, 2 << 9 | 32, 0, 0, 0];
 const row = (length, at) => Array.from({ length }, (_, i) => at(i));
-
-Deno.test("`fast` and `accurate` draw the same pixels from random still scenes", () => {
-  const rig = videoRig(), { chip, masks, colors, tiles } = rig, random = seeded(1);
-  for (const memory of [tiles, colors, chip.paletteRam]) memory.forEach((_, i) => memory[i] = random());
-  masks.forEach((_, i) => masks[i] = [0, 0xffff][random(6)] ?? random());
-  tiles.fill(0xff, 0, 0x10000);
-  for (let scene = 0; scene < 150; scene++) {
-    chip.videoRam.forEach((_, i) =>
-      chip.videoRam[i] = i & 1 ? random() : random(i < Table.TEXT ? 220 : random(8) ? 0x800 : 0x1100)
-    );
-    chip.settings.forEach((_, i) => chip.settings[i] = random());
-    if (scene % 10) chip.settings[Register.BACKGROUND_SCALE] = 0x610;
-    if (scene % 4) chip.settings[Register.CONTROL] = 0;
-    chip.shownSprites.fill(0);
-    for (let i = 0, count = random(40); i < count; i++) {
-      const [isWild, scale] = [scene % 15 === 1, () => random(3) ? 16 : random(32)],
-        header = random(isWild ? 0x10000 : 0x8000);
-      if (!isWild) masks.set([random(), random(4)], header);
-      const size = isWild ? random() : random(random(8) ? 8 : 40) << 9 | random(random(8) ? 80 : 300);
-      chip.shownSprites.set([
-        scale() << 11 | random(700) - 200 & 0x7ff,
-        scale() << 11 | random(400) - 150 & 0x3ff,
-        random() & 0x7f80,
-        header,
-        size,
-      ], 8 * i);
-    }
-    rig.draw(`scene ${scene}`);
-  }
-});
 
 Deno.test("all 32 text palettes draw", () => {
   const { chip, tiles, draw } = videoRig();

@@ -1,28 +1,27 @@
-import type { Renderer, VideoBackend } from "../../../core/contracts.ts";
+import type { Renderer } from "../../../core/contracts.ts";
 import type { Igs023 } from "./igs023.ts";
 // deno-fmt-ignore
 import {
-  Attribute, BACKDROP, BACKGROUND, Control, HEIGHT, MAP_COLUMNS, Register, Table, TEXT, toRgb, WIDTH,
+  Attribute, BACKDROP, BACKGROUND, Control, HEIGHT, MAP_COLUMNS, Register, Table, TEXT, type TileLayer, toRgb,
+  WIDEST_SPRITE, WIDTH,
 } from "./layout.ts";
-import { Projection } from "./projection.ts";
+import { projectBackground, Projection } from "./projection.ts";
 import { Sprite } from "./sprite.ts";
-import { BUILT_IN_ZOOM } from "./zoom.ts";
 
 /** Marks a pixel of the sprite layer that lies in front of the background. */
 const IN_FRONT = 0x8000;
 const TRANSPARENT = -1;
-const WIDEST_SPRITE = 63 * 16;
 /** A line of the sprite layer has a spare pixel, which takes whatever is clipped or dropped. */
 const [SPARE, STRIDE] = [WIDTH, WIDTH + 1];
-
-type Layer = typeof BACKGROUND | typeof TEXT;
 
 /** By byte of a mask, how many of its pixels are drawn. */
 const DRAWN = Uint8Array.from({ length: 256 }, (_, byte) => 8 - byte.toString(2).replaceAll("0", "").length);
 
-/** Draws each line from the registers, the maps and the palette as they are when the beam gets there. */
-export class AccurateRenderer implements Renderer {
-  readonly followsBeam = true;
+/**
+ * The IGS023's picture in plain code, a pixel at a time. It is what the SIMD renderer is tested against, and it draws
+ * where there is no SIMD.
+ */
+export class ReferenceRenderer implements Renderer {
   readonly #chip: Igs023;
   readonly #sprite: Sprite;
   /** Palette entries. The list and the ROMs cannot change during a frame, so all sprites are drawn at its start. */
@@ -35,11 +34,13 @@ export class AccurateRenderer implements Renderer {
   readonly #rows = new Projection("rows", new Uint16Array(HEIGHT));
   /** A tile layer's palette entries, before it is scaled. Half size needs twice the screen's width, and whole tiles. */
   readonly #tileRow = new Int16Array(2 * (WIDTH + BACKGROUND.side));
-  readonly #backgroundColumns = new Projection("columns", new Uint16Array(WIDTH));
-  readonly #backgroundRows = new Projection("columns", new Uint16Array(HEIGHT));
-  #projectedScale = -1;
+  /** For each scale, by line or column of the screen, the background's. */
+  readonly #backgroundSources = Array.from(
+    { length: 32 },
+    (_, scale) => projectBackground(new Uint16Array(WIDTH), scale),
+  );
 
-  constructor(chip: Igs023) {
+  constructor(chip: Igs023, readonly followsBeam = true) {
     this.#chip = chip;
     this.#sprite = new Sprite(chip);
   }
@@ -47,7 +48,8 @@ export class AccurateRenderer implements Renderer {
   draw(first: number, end: number): void {
     if (first === 0) {
       this.#sprites.fill(BACKDROP);
-      while (this.#sprite.next()) this.#drawSprite(this.#sprite);
+      const sprite = this.#sprite;
+      for (let index = 0; !sprite.endsList(index); index++) if (sprite.read(index)) this.#drawSprite(sprite);
     }
     const { settings, paletteRam, pixels } = this.#chip;
     const line = this.#line, sprites = this.#sprites;
@@ -59,25 +61,17 @@ export class AccurateRenderer implements Renderer {
     }
   }
 
-  /** The scale's pattern is counted from the screen's corner, and the one for columns is taken to be that for rows. */
   #drawBackground(y: number): void {
     const { settings, videoRam } = this.#chip;
-    const scaleX = settings[Register.BACKGROUND_SCALE] & 31;
-    const scaleY = settings[Register.BACKGROUND_SCALE] >> 5 & 31;
-    this.#backgroundRows.project(BUILT_IN_ZOOM, 0, 2 * HEIGHT, scaleY, false);
-    const row = this.#backgroundRows.sources[y];
+    const sources = this.#backgroundSources[settings[Register.BACKGROUND_SCALE] & 31];
+    const row = this.#backgroundSources[settings[Register.BACKGROUND_SCALE] >> 5 & 31][y];
     const left = settings[Register.BACKGROUND_X] + videoRam[Table.ROW_SCROLL + y];
-    const width = Math.ceil(WIDTH / (16 + scaleX)) * 32;
+    const width = sources[WIDTH - 1] + 1;
     const skipped = this.#fetchTiles(BACKGROUND, Table.BACKGROUND, left, settings[Register.BACKGROUND_Y] + row, width);
-    if (scaleX !== this.#projectedScale) {
-      this.#backgroundColumns.project(BUILT_IN_ZOOM, 0, width, this.#projectedScale = scaleX, false);
-    }
-    const line = this.#line, tileRow = this.#tileRow, { sources } = this.#backgroundColumns;
+    const line = this.#line, tileRow = this.#tileRow;
     for (let x = 0; x < WIDTH; x++) {
-      const entry = tileRow[skipped + sources[x]], under = line[x];
-      // All ones if the entry is transparent or a front sprite is here. A branch would often be mispredicted.
-      const keep = (entry | under << 16) >> 31;
-      line[x] = under & keep | entry & ~keep;
+      const entry = tileRow[skipped + sources[x]];
+      if (entry !== TRANSPARENT && !(line[x] & IN_FRONT)) line[x] = entry;
     }
   }
 
@@ -93,7 +87,7 @@ export class AccurateRenderer implements Renderer {
 
   /** Decodes the whole tiles under `width` pixels of a map, and gives how many pixels come before the first of those. */
   #fetchTiles(
-    { side, bits, bytes, rows, numbers, palette }: Layer,
+    { side, bits, bytes, rows, numbers, palette }: TileLayer,
     map: number,
     x: number,
     y: number,
@@ -153,7 +147,7 @@ export class AccurateRenderer implements Renderer {
   #drawRow(sprite: Sprite, row: number, line: number): void {
     const { colors, words } = sprite;
     const sprites = this.#sprites, places = this.#places;
-    const first = sprite.palette | (sprite.isInFront ? IN_FRONT : 0), wrap = colors.length - 1;
+    const first = 32 * sprite.palette | (sprite.isInFront ? IN_FRONT : 0), wrap = colors.length - 1;
     let address = this.#rowPens[row] / 3 | 0;
     let shift = this.#rowPens[row] % 3 * 5;
     for (let word = 0; word < words; word++) {
@@ -167,10 +161,3 @@ export class AccurateRenderer implements Renderer {
     }
   }
 }
-
-export const igs023Accurate: VideoBackend<Igs023> = {
-  kind: "video",
-  name: "accurate",
-  model: "igs023",
-  create: (chip) => new AccurateRenderer(chip),
-};
