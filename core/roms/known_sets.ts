@@ -19,6 +19,11 @@ export function isUnshared({ name }: RomSet, { keptIn = name }: RomFile): boolea
   return keptIn === name;
 }
 
+/** A BIOS is a set of its own, but games' archives often hold it too. */
+export function isSharedSet({ name, files }: RomSet): boolean {
+  return files.every(({ keptIn }) => keptIn === name);
+}
+
 /** Every known set, by name and by contents. */
 export class KnownSets {
   readonly systems: readonly System[];

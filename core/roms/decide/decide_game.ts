@@ -1,14 +1,14 @@
 /** Decides which game an archive holds, and gathers that game's files. docs/roms.md gives the rules. */
 import { RomError } from "../../errors.ts";
 import { byContents, type Gathered, gatherFiles, type Search } from "../gather/gather_files.ts";
-import { isUnshared, type Listed } from "../known_sets.ts";
+import { isUnshared, type Listed, sameContents } from "../known_sets.ts";
 import { type Archive, type Entry, folderOf, readEntry } from "../open/archive.ts";
 import type { Place } from "../open/rom_path.ts";
-import type { ArchiveListing } from "../rom_set.ts";
+import type { ArchiveListing, RomFile } from "../rom_set.ts";
 import { listOf, printable } from "../wording.ts";
 import type { ChangedGame, ChangedGameFinder } from "./changed_game.ts";
 import { findListedGames } from "./listed_game.ts";
-import { mayBeReplacement, mayBeRom, straysOf } from "./strays.ts";
+import { mayBeReplacement, straysOf, unknownRoms } from "./strays.ts";
 
 /** A game and its files. */
 export interface Decision extends Gathered {
@@ -23,7 +23,7 @@ export interface Decision extends Gathered {
 export class GameDecider {
   readonly #search: Search;
   readonly #thorough: boolean;
-  #changedGames: ChangedGameFinder | undefined;
+  #finder: ChangedGameFinder | undefined;
 
   /** Unless it is `thorough`, it leaves out comparisons that would make a long list of games slow. */
   constructor(search: Search, thorough: boolean) {
@@ -33,7 +33,7 @@ export class GameDecider {
 
   /**
    * The first of: a listed set that is whole; a hack that is tied to a listed set; the set that `home` is named after,
-   * if any of it is there; an unlisted game; a hack by its files' names; the listed set of which most is there.
+   * if any of it is there; an unlisted game or a hack, whichever has a use for more of its files; the listed set of which most is there.
    * It is a `RomError` if the original of a ROM would run in the place of a file that cannot be made sense of.
    */
   async decide(home: Place): Promise<Decision | undefined> {
@@ -41,14 +41,17 @@ export class GameDecider {
     const archive = await home.open();
     const { whole, partlyNamed, lastResort } = await findListedGames(this.#search, home);
     if (whole) return await this.decideOn(whole, home);
-    const hasUnknown = archive.entries.some((entry) => mayBeRom(entry) && known.users(entry).length === 0);
-    const changed = hasUnknown ? await this.#findChanged(home) : undefined;
-    if (!changed?.isCertain && partlyNamed) return await this.#conclude(changed ?? partlyNamed, home);
-    if (changed?.isCertain) {
-      const unlisted = await this.#recognize(home).catch(ignoreRomError);
+    const changed = unknownRoms(known, archive).length ? await (await this.#changedGames()).find(home) : undefined;
+    if (partlyNamed && !changed?.isCertain) return await this.#conclude(changed ?? partlyNamed, home);
+    const unlisted = await this.#recognize(home).catch((error): undefined => {
+      if (!(error instanceof RomError) || !changed?.isCertain && !changed?.isWhole) throw error;
+    });
+    const asUnlisted = archive.entries.filter((entry) =>
+      unlisted?.set.files.some((file) => isOwn(unlisted, file, entry))
+    );
+    if (changed && (changed.isCertain || changed.explained > asUnlisted.length)) {
       return { ...await this.#conclude(changed, home), unlistedName: unlisted?.set.name };
     }
-    const unlisted = await this.#recognize(home);
     if (unlisted) {
       return { ...await gatherFiles(this.#search, unlisted, { home, widely: true }), home: archive, unused: [] };
     }
@@ -63,12 +66,12 @@ export class GameDecider {
     const strays = straysOf(known, set, archive);
     const mayBeChanged = strays.some((entry) => known.users(entry).length === 0) ||
       strays.length > 0 && set.files.some((file) => isUnshared(set, file) && !byContents(file, [archive]));
-    return await this.#conclude((mayBeChanged ? await this.#findChanged(home, listed) : undefined) ?? listed, home);
+    const changed = mayBeChanged ? await (await this.#changedGames()).findChangesTo(listed, home) : undefined;
+    return await this.#conclude(changed ?? listed, home);
   }
 
-  async #findChanged(home: Place, only?: Listed): Promise<ChangedGame | undefined> {
-    this.#changedGames ??= new (await import("./changed_game.ts")).ChangedGameFinder(this.#search, this.#thorough);
-    return await this.#changedGames.find(home, only);
+  async #changedGames(): Promise<ChangedGameFinder> {
+    return this.#finder ??= new (await import("./changed_game.ts")).ChangedGameFinder(this.#search, this.#thorough);
   }
 
   async #conclude(game: Listed & Partial<ChangedGame>, home: Place): Promise<Decision> {
@@ -82,11 +85,8 @@ export class GameDecider {
       (home.key !== set.name || !used.length || used.some((other) => folderOf(other) === folderOf(entry)))
     );
     const own = known.ownFiles(set);
-    const borrowed = gathered.matches.filter((match) => match.archive && match.archive !== archive)
-      .map(({ file }) => file).filter((file) => isUnshared(set, file));
-    const inDoubt = borrowed.filter((file) =>
-      replacements ? strays.some(({ size }) => size === file.size) : strays.length > 0 && own.includes(file)
-    );
+    const inDoubt = gathered.matches.filter((match) => match.archive && match.archive !== archive && strays.length)
+      .map(({ file }) => file).filter((file) => (game.inDoubt ?? own).includes(file));
     if (inDoubt.length && !gathered.faults.length) {
       throw new RomError(
         `${printable(archive.label)} seems to be a changed ${set.title} [${set.name}], but it is not clear which ROM ` +
@@ -117,6 +117,6 @@ export class GameDecider {
   }
 }
 
-function ignoreRomError(error: unknown): undefined {
-  if (!(error instanceof RomError)) throw error;
+function isOwn({ set }: Listed, file: RomFile, entry: Entry): boolean {
+  return isUnshared(set, file) && sameContents(file, entry);
 }

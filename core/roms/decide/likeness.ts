@@ -1,6 +1,6 @@
 /** How much of an original is left in a file that may be a hack of it. */
 import { KiB } from "../../arena.ts";
-import { type Entry, peekEntry } from "../open/archive.ts";
+import { type Archive, type Entry, peekEntry } from "../open/archive.ts";
 
 /** Only the starts of files are compared, which are quick to unpack. */
 const COMPARED = 32 * KiB;
@@ -11,12 +11,26 @@ const BLANK = 0;
 /** Unrelated files have no block in common, and two revisions of a program few. */
 export const CLEARLY_ALIKE = 0.25;
 
+interface Located {
+  readonly entry: Entry;
+  readonly archive: Archive;
+}
+
 /** Compares entries block by block, and reads each only once. */
 export class Likeness {
   readonly #hashes = new Map<Entry, Int32Array>();
 
-  /** The part of `original`'s blocks that `entry` has in the same places, from 0 to 1. */
-  async between(entry: Entry, original: Entry): Promise<number> {
+  /** Unless it `isThorough`, it does not unpack from a solid archive. */
+  constructor(readonly isThorough: boolean) {}
+
+  mayRead({ isSolid }: Archive): boolean {
+    return this.isThorough || !isSolid;
+  }
+
+  /** The part of the original's blocks that the copy has in the same places, from 0 to 1; 0 if they may not be read. */
+  async between(copy: Located, { entry: original, archive }: Located): Promise<number> {
+    if (!this.mayRead(copy.archive) || !this.mayRead(archive)) return 0;
+    const { entry } = copy;
     const ours = this.#hashes.get(entry) ?? await this.#read(entry);
     const theirs = this.#hashes.get(original) ?? await this.#read(original);
     let filled = 0, same = 0;

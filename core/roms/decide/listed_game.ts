@@ -1,6 +1,6 @@
 /** Which listed set an archive holds, going by the files in it that are known dumps. */
 import { byContents, type Gathered, gatherFiles, isWhole, ownFaults, type Search } from "../gather/gather_files.ts";
-import { isUnshared, type KnownSets, type Listed, sameContents } from "../known_sets.ts";
+import { isSharedSet, isUnshared, type KnownSets, type Listed, sameContents } from "../known_sets.ts";
 import { type Archive, type Entry, folderOf } from "../open/archive.ts";
 import type { Place } from "../open/rom_path.ts";
 import { best } from "./best.ts";
@@ -30,7 +30,7 @@ export async function findListedGames(search: Search, home: Place): Promise<List
   for (const listed of known.usersOfAny(archive.entries)) {
     if (share(known, listed, archive) > 0) suspects.push(await gatherFiles(search, listed, { home }));
   }
-  const games = suspects.filter((suspect) => !isShared(suspect));
+  const games = suspects.filter((suspect) => !isSharedSet(suspect.set));
   const ownCount = ({ set }: Listed): number => known.ownFiles(set).length;
   const wholes = games.filter((game) =>
     isWhole(game) && (!partlyNamed || isMisnamed(known, archive, game, partlyNamed))
@@ -40,7 +40,7 @@ export async function findListedGames(search: Search, home: Place): Promise<List
     whole: best(wholes, (game) => [-changedCount(game), +!game.set.parent, ownCount(game)]),
     partlyNamed,
     lastResort: (nearest && share(known, nearest, archive) >= LEAST_SHARE ? nearest : named) ??
-      suspects.find((suspect) => isShared(suspect) && isWhole(suspect)),
+      suspects.find((suspect) => isSharedSet(suspect.set) && isWhole(suspect)),
   };
 }
 
@@ -63,11 +63,6 @@ function isMisnamed(known: KnownSets, { entries }: Archive, actual: Listed, name
 function isInside({ set, matches }: Gathered, archive: Archive): boolean {
   return archive.entries.length === 0 ||
     matches.some((match) => match.archive === archive && isUnshared(set, match.file));
-}
-
-/** A BIOS is a set of its own, but games' archives often hold it too. */
-function isShared({ set }: Listed): boolean {
-  return set.files.every(({ keptIn }) => keptIn === set.name);
 }
 
 function changedCount({ matches }: Gathered): number {

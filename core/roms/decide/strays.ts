@@ -5,10 +5,15 @@ import type { Archive, Entry } from "../open/archive.ts";
 import type { RomSet } from "../rom_set.ts";
 
 const NOT_A_ROM =
-  /\.(txt|nfo|diz|md|html?|xml|url|pdf|docx?|ini|cfg|toml|dat|db|ips|png|jpe?g|gif|bmp|wav|exe|zip|7z|rar)$/i;
+  /\.(txt|nfo|diz|md|html?|xml|url|pdf|docx?|ini|cfg|toml|dat|db|dif|ips|png|jpe?g|gif|bmp|wav|exe|zip|7z|rar)$/i;
 
 export function mayBeRom({ name, size }: Entry): boolean {
   return size > 0 && !NOT_A_ROM.test(name);
+}
+
+/** Entries that may be ROMs, and are no known dump. */
+export function unknownRoms(known: KnownSets, { entries }: Archive): Entry[] {
+  return entries.filter((entry) => mayBeRom(entry) && known.users(entry).length === 0);
 }
 
 /** Entries that may be ROMs, are none of the set's, and do not belong to a BIOS or a merged clone. */

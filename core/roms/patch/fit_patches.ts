@@ -1,6 +1,7 @@
 /** Puts each step of the user's patches on one of a game's ROMs, or refuses it. */
 import type { GameSearch } from "../api.ts";
 import type { Patching } from "../change/revise_game.ts";
+import { chipCodeOf } from "../chip_code.ts";
 import { type Gathered, isUsable, type Match, type Search } from "../gather/gather_files.ts";
 import type { Edit } from "../gather/set_reader.ts";
 import { isUnshared, type KnownSets } from "../known_sets.ts";
@@ -56,14 +57,16 @@ function fitSteps(known: KnownSets, game: Gathered, steps: readonly PatchStep[])
 function targetOf(known: KnownSets, { set, matches }: Gathered, { rom, crc }: PatchStep): Match | string {
   const byCrc = matches.find(({ entry }) => crc !== undefined && entry?.crc === crc);
   if (byCrc) return byCrc;
-  const wanted = rom.toLowerCase();
+  const wanted = rom.toLowerCase(), code = chipCodeOf(rom);
   const namesOf = ({ file, entry }: Match): string[] => [...known.namesOf(file), entry?.name.toLowerCase() ?? ""];
-  // Emulators disagree about the sockets with which names end, so a name's stem is enough if no other ROM has it.
+  // Emulators disagree about prefixes and sockets, so a name's stem or chip code is enough if no other ROM has the name.
+  const isRenamed = (match: Match): boolean => !isOtherRomsName(known, wanted, match);
   const tests: ((match: Match) => boolean)[] = [
     ({ file }) => file.name.toLowerCase() === wanted,
     (match) => namesOf(match).includes(wanted),
     (match) => namesOf(match).map(stemOf).includes(wanted),
-    (match) => namesOf(match).map(stemOf).includes(stemOf(wanted)) && !isOtherRomsName(known, wanted, match),
+    (match) => namesOf(match).map(stemOf).includes(stemOf(wanted)) && isRenamed(match),
+    (match) => code !== undefined && chipCodeOf(match.file.name) === code && isRenamed(match),
   ];
   const found = tests.map((test) => matches.filter(test)).find(({ length }) => length) ?? [];
   if (found.length > 1) return `${rom} may be any of ${listOf(found.map(({ file }) => file.name))}. Use the whole name`;
@@ -82,5 +85,7 @@ function targetOf(known: KnownSets, { set, matches }: Gathered, { rom, crc }: Pa
 
 /** Whether a name is on the list only for other contents than this ROM's. */
 function isOtherRomsName(known: KnownSets, name: string, { file }: Match): boolean {
-  return known.all.some(({ set }) => set.files.some((other) => other.name === name && other.crc !== file.crc));
+  return known.all.some(({ set }) =>
+    set.files.some((other) => [other.name, stemOf(other.name)].includes(name) && other.crc !== file.crc)
+  );
 }

@@ -1,7 +1,7 @@
 /** A made-up system with tiny sets, arranged as real ones are. */
 import { crc32 } from "node:zlib";
 import type { System } from "../../../core/contracts.ts";
-import type { GameFile, RomSearch } from "../../../core/roms/api.ts";
+import type { GameFile, GameSearch, RomSearch } from "../../../core/roms/api.ts";
 import type { RomFile, RomSet } from "../../../core/roms/rom_set.ts";
 import { createRomFinder } from "../../../host/rom_finder.ts";
 
@@ -51,7 +51,7 @@ const system: System = {
 };
 
 /** Finds a game and reads all that was found of it. `texts` are the files' contents, by name. */
-export async function load(game: string | GameFile, search: RomSearch = {}) {
+export async function load(game: string | GameFile, search: GameSearch = {}) {
   const warnings: string[] = [], progress: number[] = [], texts: Record<string, string> = {};
   const listener = { warn: (text: string) => warnings.push(text), progress: (part: number) => progress.push(part) };
   const { info, set, roms, close } = await createRomFinder().find([system], game, search, listener);

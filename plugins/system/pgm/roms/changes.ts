@@ -3,6 +3,7 @@ import { KiB, MiB, wordsOf } from "../../../../core/arena.ts";
 import type { ChangedFile, ChangeRules, Changes } from "../../../../core/roms/change_rules.ts";
 import type { RomFile } from "../../../../core/roms/rom_set.ts";
 import type { PgmGame } from "../games/game.ts";
+import { PGM_GAMES } from "../games/index.ts";
 import { BIOS_SAMPLES, BIOS_VERSIONS } from "../games/motherboard.ts";
 import type { Rom } from "../games/rom.ts";
 import { CAPACITY, chipOf, type Kind, SPACE_OF } from "./chips.ts";
@@ -77,7 +78,7 @@ async function adapt(game: PgmGame, { files, extras, defines }: Changes): Promis
     ...hasOwnCode && { board: "loose", programEnd: LAST_PROGRAM_ADDRESS },
     ...repeats && { programWiring: game.programWiring ?? "fourth-megabyte-repeats" },
     ...defines.has(Define.UPPER_MASKS) && { upperMasks: true },
-    ...await isInTheClear(game, program) && { cipher: undefined, scrambles: { ...game.scrambles, program: undefined } },
+    ...await decodingOf(game, program),
   };
 }
 
@@ -99,14 +100,18 @@ function placedSamples(roms: readonly Rom[], defines: ReadonlySet<string>): read
   return isLow ? [{ ...first, at: LOW_SAMPLES }, ...rest] : roms;
 }
 
-/** Hacks of an encrypted game are often left decrypted, which shows in the header. */
-async function isInTheClear(game: PgmGame, program: ChangedFile | undefined): Promise<boolean> {
-  if (!program?.peek || !game.cipher && !game.scrambles?.program) return false;
-  const start = await program.peek(Header.END);
-  if (!hasSignature(start)) return false;
-  // A weak cipher may leave the header as it is.
-  if (game.cipher) applyCipher(game.cipher, wordsOf(start));
-  return !game.cipher || !hasSignature(start);
+/** Hacks are often left decrypted, or made from a relative with another cipher. The header shows which. */
+async function decodingOf(game: PgmGame, program: ChangedFile | undefined): Promise<Partial<PgmGame>> {
+  const start = await program?.peek?.(Header.END);
+  if (!start) return {};
+  const family = PGM_GAMES.filter(({ name, parent }) => (parent ?? name) === (game.parent ?? game.name));
+  const ciphers = [...new Set([game.cipher, undefined, ...family.map(({ cipher }) => cipher)])];
+  const right = ciphers.findIndex((cipher) => {
+    const header = start.slice();
+    if (cipher) applyCipher(cipher, wordsOf(header));
+    return hasSignature(header);
+  });
+  return right < 0 ? {} : { cipher: ciphers[right], scrambles: { ...game.scrambles, program: undefined } };
 }
 
 function isBiosProgram({ bios }: PgmGame, { name }: RomFile): boolean {
