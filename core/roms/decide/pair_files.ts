@@ -89,7 +89,7 @@ async function weigh(entry: Entry, original: Match, clues: Clues): Promise<Pair 
   const isNamesake = names.includes(name), isOwn = isUnshared(set, file), isAtHand = original.verdict === "exact";
   const fits = entry.size >= file.size && entry.size <= (rules?.room(set, file) ?? file.size);
   const hasStem = names.some((each) => stemOf(each) === stemOf(name));
-  const hasCode = code !== undefined && names.some((each) => chipCodeOf(each) === code);
+  const hasCode = code !== undefined && names.some((each) => chipCodeOf(each)?.startsWith(code));
   // A wrong-sized file stands in the way of the original only if it is plainly meant for one of the game's own.
   if (!fits && !(isOwn && (isNamesake || hasCode && !clues.isNamed))) return undefined;
   const isBeside = isAtHand && original.archive === archive;
