@@ -10,6 +10,7 @@ export const SHIPPED_FILES = {
   freeBios: "roms.example/freebios.zip",
   starterProject: "frontend/homebrew/template",
   soundDriver: "frontend/homebrew/sound_driver.bin",
+  mameScript: "frontend/check/mame.lua",
 } as const;
 
 export function shippedPath(name: keyof typeof SHIPPED_FILES): string {

@@ -8,6 +8,8 @@ export const HELP = `Coindoor: an arcade emulator for the IGS PolyGame Master an
 Usage: coindoor [GAME] [options]   play a zip, 7z, folder, set's name, project or "demo"; or show the game list
        coindoor list [--json]      every known set, with its status
        coindoor verify DIR [--json]  check the sets in a folder; exits 1 if one is incomplete
+       coindoor check [DIR | GAME...]  play each game for a minute and say which work; exits 1 if one fails
+           [--report DIR] [--mame] [--json] [--jobs N]
        coindoor new DIR            start a PGM game of your own
        coindoor pack DIR [--mame OUT]  build it into DIR/NAME.zip
 
@@ -123,7 +125,7 @@ function checkCombination({ game, patches, headless, watch, frames, files }: Pla
   }
 }
 
-function whole(flag: string, text: unknown, most: number): number {
+export function whole(flag: string, text: unknown, most: number): number {
   if (/^\d+$/.test(String(text)) && Number(text) <= most) return Number(text);
   throw new UsageError(`--${flag} takes a whole number from 0 to ${most}, not "${text}".`);
 }

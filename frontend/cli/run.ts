@@ -20,6 +20,7 @@ export async function run(args: readonly string[]): Promise<number> {
     else if (args.includes("--version")) print(`Coindoor ${project.version}`);
     else if (command === "list") return list(rest);
     else if (command === "verify") return await verify(rest);
+    else if (command === "check") return await (await import("../check/command.ts")).check(rest);
     else if (command === "new" || command === "pack") {
       await (await import("../homebrew/commands.ts")).runProjectCommand(command, rest);
     } else await play(parsePlayRequest(args));

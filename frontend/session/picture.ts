@@ -59,7 +59,12 @@ export function fromRgbBytes(bytes: Uint8Array, width: number, height: number): 
   return { pixels, width, height };
 }
 
-export async function encodePng(picture: Picture): Promise<Uint8Array> {
+/** Loads the PNG library, which most runs never need. */
+export async function pngEncoder(): Promise<(picture: Picture) => Uint8Array> {
   const { encode } = await import("fast-png");
-  return encode({ width: picture.width, height: picture.height, data: toRgbBytes(picture), channels: 3 });
+  return (picture) => encode({ width: picture.width, height: picture.height, data: toRgbBytes(picture), channels: 3 });
+}
+
+export async function encodePng(picture: Picture): Promise<Uint8Array> {
+  return (await pngEncoder())(picture);
 }
