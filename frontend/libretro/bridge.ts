@@ -60,6 +60,9 @@ export class Bridge {
       preferences: { panel: "cabinet" },
       onWarning: (message) => this.#messages.push(message),
     });
+    core.set_diagnostics(({ kind, message }) => {
+      if (kind === "crashed") this.#messages.push(`The game has crashed. ${message}`);
+    });
     const { width, height, aspect, rotation, fps, sampleRate } = core.get_system_av_info();
     const memory = [this.#mirror("main_ram", Shared.SYSTEM_RAM), this.#mirror("save_ram", Shared.SAVE_RAM)];
     const options = core.list_options().map((option) => this.#describeOption(option, game.formerName ?? game.name));

@@ -2,6 +2,7 @@
 import type { AvInfo, Control, GameInfo, RetroCore } from "../../mod.ts";
 import { BatteryKeeper } from "./battery.ts";
 import { applyCheats, type Cheat, readCheats } from "./cheats.ts";
+import { type Crash, CrashWatch } from "./crash_watch.ts";
 import { adoptFormerSaves } from "./former_saves.ts";
 import type { Inputs, ScriptPlayer } from "./input_script.ts";
 import { encodePng, turned } from "./picture.ts";
@@ -38,6 +39,7 @@ export class GameSession {
   frames = 0;
   readonly #around: Surroundings;
   readonly #battery: BatteryKeeper | undefined;
+  readonly #crashWatch: CrashWatch;
   #recording: { readonly recorder: Recorder; readonly keep: (file: Uint8Array) => string } | undefined;
 
   /** A visit, such as the replay of someone else's recording, leaves the player's battery RAM and resume state alone. */
@@ -47,6 +49,7 @@ export class GameSession {
     this.controls = core.list_controls();
     if (!isVisit) adoptFormerSaves(store, game, tell);
     this.#battery = isVisit ? undefined : new BatteryKeeper(core, store, game.name, tell);
+    this.#crashWatch = new CrashWatch(core, game.name);
     this.timeline = new Timeline(core);
     this.slots = new Slots(core, store, game.name);
     this.cheats = readCheats(store, game.name, core, tell, game.formerName);
@@ -54,6 +57,10 @@ export class GameSession {
 
   get isRecording(): boolean {
     return this.#recording !== undefined;
+  }
+
+  get crash(): Crash | undefined {
+    return this.#crashWatch.crash;
   }
 
   /** Runs a frame, and gives its sound. */
@@ -64,10 +71,13 @@ export class GameSession {
     }
     const inputs = this.script?.player.next() ?? live;
     applyCheats(this.core, this.cheats);
+    if (!this.cheats.some(({ isOn }) => isOn)) this.#crashWatch.beforeFrame();
     if (++this.frames % Math.round(BATTERY_SECONDS * this.av.fps) === 0) this.#battery?.saveSoon();
     const sound = this.timeline.advance(inputs, settings, draw);
     this.script?.player.frameRan();
     this.#recording?.recorder.add(inputs);
+    const crash = this.#crashWatch.afterFrame(inputs);
+    if (crash) this.#announce(crash, settings);
     return sound;
   }
 
@@ -129,6 +139,12 @@ export class GameSession {
     if (recording) this.#around.tell(`Recorded to ${recording.keep(recording.recorder.finish())}`);
   }
 
+  /** Stores the recording that the latest crash came with. */
+  saveLastMinute(): void {
+    const file = this.crash?.recording;
+    if (file) this.#around.tell(`Recorded to ${this.#keep("recordings", "recording", file)}`);
+  }
+
   /** Gives the file's name. */
   async screenshot(): Promise<string> {
     return this.#keep("screenshots", "png", await encodePng(turned(this.timeline.picture, this.av.rotation)));
@@ -140,9 +156,15 @@ export class GameSession {
     if (resume && !this.isVisit && this.frames > 0) this.save("resume");
   }
 
+  #announce({ message, recording }: Crash, { keys }: Settings): void {
+    const offer = ` To save a recording of the last minute, open the menu${keys.menu[0] ? ` (${keys.menu[0]})` : ""}.`;
+    this.#around.tell(`The game has crashed. ${message}${recording ? offer : ""}`);
+  }
+
   /** Whatever changes the machine other than by its inputs ends a recording or a replay. */
   #interfere(): void {
     this.script = undefined;
+    this.#crashWatch.interrupt();
     this.stopRecording();
   }
 

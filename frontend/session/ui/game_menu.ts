@@ -20,6 +20,7 @@ export function gameMenu(app: App, session: GameSession): Page {
   const options = (group: Option["group"]): Item[] =>
     session.core.list_options().filter((option) => option.group === group).map((option) => optionItem(app, option));
   const items = (): Item[] => [
+    ...crashItem(app, session),
     { label: "Resume", choose: () => app.menu.close() },
     { label: "Save state", choose: () => app.menu.open(slotsPage(app, session, "save"), session.slot - 1) },
     { label: "Load state", choose: () => app.menu.open(slotsPage(app, session, "load"), session.slot - 1) },
@@ -37,6 +38,16 @@ export function gameMenu(app: App, session: GameSession): Page {
     ...quitItem(app),
   ];
   return { title: session.game.title, items };
+}
+
+function crashItem(app: App, session: GameSession): Item[] {
+  const { crash } = session;
+  if (!crash?.recording) return [];
+  const choose = (): void => {
+    session.saveLastMinute();
+    app.menu.close();
+  };
+  return [{ label: "Save the last minute before the crash", help: crash.message, choose }];
 }
 
 function slotsPage(app: App, session: GameSession, action: "save" | "load"): Page {
