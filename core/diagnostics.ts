@@ -63,7 +63,7 @@ export class Diagnostics {
     return this.reporter(
       "unknown_command",
       source,
-      (command) => `got a command that it does not know: ${hex(command, 2)}`,
+      (command) => `does not know command ${hex(command, 2)}`,
     );
   }
 

@@ -21,6 +21,7 @@ const STYLE = `
   .failed { --mark: var(--failed); } .suspect { --mark: var(--suspect); } .ok { --mark: var(--ok); }
   .verdict { margin-right: 6px; padding: 1px 9px; border-radius: 4px; background: var(--mark); color: #100c20; }
   small, figcaption, .aside { color: var(--dim); font-weight: normal; }
+  small { margin-left: 6px; }
   .pictures { display: grid; grid-template-columns: repeat(${PICTURE_SECONDS.length}, 1fr); gap: 8px; margin-top: 8px; }
   figure { margin: 0; min-width: 0; font-size: 12px; }
   img { display: block; width: 100%; outline: 1px solid #2c2458; background: #000; }
@@ -87,12 +88,12 @@ export class Report {
   }
 
   #section(result: Result): Html {
-    const { name, title = name, verdict, speed, reasons, warnings } = result;
+    const { name, title, verdict, speed, reasons, warnings } = result;
+    const facts = [...title === undefined ? [] : [name], ...speed === undefined ? [] : [speedText(speed)]];
     // deno-fmt-ignore
     return html`
       <section class="${verdict}">
-        <h2><span class="verdict">${verdict}</span> <bdi>${title}</bdi>
-          <small>${name}${speed === undefined ? "" : `, ${speedText(speed)}`}</small></h2>
+        <h2><span class="verdict">${verdict}</span> <bdi>${title ?? name}</bdi> <small>${facts.join(", ")}</small></h2>
         <ul>${reasons.map((reason) => html`<li>${reason}</li>`)}${warnings.map((warning) => html`<li class="aside">${warning}</li>`)}</ul>
         ${this.#pictures.get(result) ?? ""}
       </section>`;

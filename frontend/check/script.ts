@@ -5,6 +5,8 @@ import { type Inputs, NO_INPUTS } from "../session/input_script.ts";
 export const TRIAL_SECONDS = 60;
 /** The BIOS's logo and a RAM test are over by then. They move and make sound, so nothing earlier counts for a game. */
 export const BOOT_SECONDS = 20;
+/** No screen of a game that has been given coins stands still for so long. */
+export const FROZEN_SECONDS = 15;
 export const PICTURE_SECONDS: readonly number[] = [5, 15, 25, 35, 45, TRIAL_SECONDS];
 
 /** Coins and start come again and again, for a game that boots slowly or is soon over. */

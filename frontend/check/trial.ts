@@ -2,7 +2,7 @@
 import type { Control, Diagnostic, Frame, RetroCore } from "../../mod.ts";
 import { applyInputs, NO_INPUTS } from "../session/input_script.ts";
 import { type Picture, turned } from "../session/picture.ts";
-import { BOOT_SECONDS, frameAt, inputsAt, PICTURE_SECONDS, TRIAL_SECONDS } from "./script.ts";
+import { BOOT_SECONDS, frameAt, FROZEN_SECONDS, inputsAt, PICTURE_SECONDS, TRIAL_SECONDS } from "./script.ts";
 
 /** The interpreter is too slow for the whole minute, so it repeats a stretch from each of these times. */
 const COMPARED_FROM_SECONDS = [1, BOOT_SECONDS + 1, 35, 55];
@@ -32,6 +32,8 @@ export interface Evidence {
   /** The last frame whose picture had more than one colour. */
   readonly lastDetail: number;
   readonly lastSound: number;
+  /** Whether the picture went on changing once the controls were let go, at the end. */
+  readonly movesByItself: boolean;
   /** Whether the picture or the sound would have been different without the inputs. */
   readonly answersInput: boolean;
   /** The first frame after which the interpreter's machine differed from the recompiler's. */
@@ -80,8 +82,9 @@ export function runTrial(core: RetroCore, listener: TrialListener): Evidence {
   }
   core.set_diagnostics();
 
-  const unplayed = (): number => (applyInputs(core, controls, NO_INPUTS), new Senses().take(core.run_frame(), 0));
-  const answersInput = firstDifference(core, played!, unplayed, listener) >= 0;
+  applyInputs(core, controls, NO_INPUTS);
+  const movesByItself = keepsMoving(core, listener);
+  const answersInput = firstDifference(core, played!, () => new Senses().take(core.run_frame(), 0), listener) >= 0;
   const { lastChange, lastDetail, lastSound } = senses;
   return {
     fps,
@@ -89,11 +92,22 @@ export function runTrial(core: RetroCore, listener: TrialListener): Evidence {
     lastChange,
     lastDetail,
     lastSound,
+    movesByItself,
     answersInput,
     backendsPart: compareBackends(core, compared, controls, listener),
     speed: (frames - boot) / fps / (milliseconds / 1000),
     complaints: [...complaints.values()],
   };
+}
+
+/** Runs on until the picture changes. The first second may still show the controls being let go. */
+function keepsMoving(core: RetroCore, listener: TrialListener): boolean {
+  const { fps } = core.get_system_av_info(), senses = new Senses();
+  for (let frame = 0; frame < frameAt(FROZEN_SECONDS, fps) && senses.lastChange < fps; frame++) {
+    senses.take(core.run_frame(), frame);
+    listener.progress(1);
+  }
+  return senses.lastChange >= fps;
 }
 
 /** Runs a stretch again through `run`, which gives each frame's mark. Gives the first frame that differs, or -1. */

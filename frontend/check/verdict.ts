@@ -1,5 +1,5 @@
 /** Turns what a trial showed into a verdict, with its reasons in plain words. */
-import { BOOT_SECONDS, frameAt } from "./script.ts";
+import { BOOT_SECONDS, frameAt, FROZEN_SECONDS } from "./script.ts";
 import type { Complaint, Evidence } from "./trial.ts";
 
 /** From the worst to the best. */
@@ -14,8 +14,6 @@ export interface Judgement {
 
 type Finding = readonly [verdict: Verdict, reason: string];
 
-/** No screen of a game that is being played, and given coins, stands still for so long. */
-const FROZEN_SECONDS = 15;
 /** RAM tests and checksums overshoot, and stray pointers happen. Only a habit counts against a game. */
 const HARMLESS_UNMAPPED_FRAMES = 30;
 /** An MCR game may leave its power-on test by way of one reset. */
@@ -31,7 +29,7 @@ export function judge(evidence: Evidence): Judgement {
   return { verdict: findings[0]?.[0] ?? "ok", reasons: findings.map(([, reason]) => reason) };
 }
 
-function ofPicture({ fps, frames, lastChange, lastDetail }: Evidence): Finding | undefined {
+function ofPicture({ fps, frames, lastChange, lastDetail, movesByItself }: Evidence): Finding | undefined {
   const boot = frameAt(BOOT_SECONDS, fps);
   if (lastChange < boot && lastDetail < boot) {
     return ["failed", `The picture is blank and never changes${after(lastChange, fps)}.`];
@@ -40,6 +38,7 @@ function ofPicture({ fps, frames, lastChange, lastDetail }: Evidence): Finding |
   if (lastChange < frames - frameAt(FROZEN_SECONDS, fps)) {
     return ["suspect", `The picture freezes: it never changes${after(lastChange, fps)}.`];
   }
+  if (!movesByItself) return ["suspect", "The picture is still: it never changes by itself, only with the controls."];
   if (lastDetail < boot) return ["suspect", `The picture shows nothing but flat colours${after(lastDetail, fps)}.`];
 }
 

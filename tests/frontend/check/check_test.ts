@@ -47,7 +47,9 @@ Deno.test("check gives each stand-in that has one thing wrong its reason, and no
       /^At 30 s: The 68000 took an exception/,
       /^The picture freezes: it never changes after 30 s\.$/,
     ]],
-    puzlstar: [{ eachFrame: atFrame(1500, UNKNOWN_COMMAND) }, "suspect", [/unknown command.*IGS027A.*: 21\.$/]],
+    puzlstar: [{ eachFrame: atFrame(1500, UNKNOWN_COMMAND) }, "suspect", [
+      /unknown command.*IGS027A does not know command 21\.$/,
+    ]],
   };
   for (const [name, [faults]] of Object.entries(cases)) write(folder, "my roms", toyGame(name, faults));
   const { code, stdout } = await coindoor(folder, ["check", "my roms", "--json"]);
@@ -108,7 +110,7 @@ testWith(["chromium"], "Chromium opens the report, worst first, and a title full
 testWith(["mame"], "--mame plays the same inputs in MAME, and says where it lacks a set", async () => {
   using folder = tempFolder();
   const renamed = write(folder, "roms", { ...toyGame("drgw2", { moves: false }), name: "my game.zip" });
-  await coindoor(folder, [
+  const { stdout } = await coindoor(folder, [
     "check",
     renamed,
     write(folder, "roms", cartridgeOf([0x4e72, 0x2700])),
@@ -116,6 +118,7 @@ testWith(["mame"], "--mame plays the same inputs in MAME, and says where it lack
     "--report",
     "out",
   ]);
+  assertMatch(stdout, /suspect +drgw2 .*\n +- The picture is still/);
   assertMatch(Deno.readTextFileSync(folder.file("out", "index.html")), /MAME does not have this set/);
   const files = [...Deno.readDirSync(folder.file("out", "pictures"))].map(({ name }) => name);
   // The first pixel's colour is the input port.

@@ -27,7 +27,7 @@ export function toyGame(name, { moves = true, hums = true, listens = true, bootS
   const driver = new Uint8Array(0x40);
   driver.set(Z80_DRIVER);
   driver.set(VOICE.flatMap(([register, word]) => [register, word & 0xff, word >> 8]), 0x20);
-  const waitForFrame = [...store(8, 0xb0e000), 0x4e72, 0x2000, 0x5247]; // STOP #$2000; ADDQ.W #1,D7
+  const waitForFrame = [...store(8, 0xb0e000), 0x4e72, 0x2500, 0x5247]; // STOP #$2500; ADDQ.W #1,D7
   // deno-fmt-ignore
   const loop = [
     ...waitForFrame,
