@@ -59,6 +59,9 @@ export class Backends {
       get followsBeam(): boolean {
         return isDrawing() && chosen.followsBeam;
       },
+      get takesBands(): boolean | undefined {
+        return chosen?.takesBands;
+      },
       draw(first: number, end: number): void {
         if (isDrawing()) chosen.draw(first, end);
       },

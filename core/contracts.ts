@@ -59,6 +59,11 @@ export interface VideoChip {
 export interface Renderer {
   /** True to be called for each line as the beam reaches it; false to be called once, when the picture ends. */
   readonly followsBeam: boolean;
+  /**
+   * With `followsBeam`, true if lines may wait until the chip's memories or registers are about to change, and then be
+   * drawn in one call. That costs the machine less.
+   */
+  readonly takesBands?: boolean;
   /** Draws the lines from `first` up to but not including `end`, from the chip's present state. */
   draw(first: number, end: number): void;
 }

@@ -59,9 +59,11 @@ export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext
   const panel = createPanel(context, game);
   const waitStates = new WaitStates(video, clock, () => cpu.datapath.lateness);
   const waits = context.options.declare(WAIT_STATES, () => refit(fitting()));
+  let drawsBands = false;
   const fitting = (): Fitting => ({
     variant: variant.plugged,
     waitStates: waits.value === "on" && variant.plugged.hasWaitStates ? waitStates : undefined,
+    drawsBands,
   });
   const refit = mapMotherboard(bus, { roms, mainRam, video, calendar, panel }, fitting());
 
@@ -94,6 +96,10 @@ export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext
     },
     runFrame(): void {
       const { controller } = variant.plugged;
+      if (drawsBands !== video.beam.drawsBands) {
+        drawsBands = !drawsBands;
+        refit(fitting());
+      }
       panel.beginFrame();
       controller.beginFrame();
       scheduler.runFrame(FRAME_CYCLES);

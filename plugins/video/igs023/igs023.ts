@@ -1,8 +1,8 @@
 import { u16, u32, u8 } from "../../../core/arena.ts";
-import type { Clock, Timer } from "../../../core/clock.ts";
-import type { MachineContext, Renderer, VideoChip } from "../../../core/contracts.ts";
+import type { Clock } from "../../../core/clock.ts";
+import type { MachineContext, VideoChip } from "../../../core/contracts.ts";
+import { Beam } from "./beam.ts";
 import { Control, COPY_WORDS, HEIGHT, Level, MOST_SPRITES, Register, WIDTH } from "./layout.ts";
-import { BLANK_CYCLES, startOfLine } from "./timing.ts";
 import { BUILT_IN_ZOOM, type Zoom } from "./zoom.ts";
 
 /** What BIOSes write. The chip's own value at power-on is unknown. */
@@ -35,10 +35,8 @@ export class Igs023 implements VideoChip {
   readonly shownSprites: Uint16Array;
   /** How this frame's sprites are zoomed. */
   zoom: Zoom = BUILT_IN_ZOOM;
+  readonly beam: Beam;
   readonly #requests: Uint8Array;
-  readonly #renderer: Renderer;
-  readonly #beam: Timer;
-  #drawnLines = 0;
 
   constructor({ arena, attachVideo }: Pick<MachineContext, "arena" | "attachVideo">, readonly wiring: Igs023Wiring) {
     const state = arena.declare("igs023", {
@@ -52,8 +50,7 @@ export class Igs023 implements VideoChip {
     ({ sprites: this.copiedSprites, requests: this.#requests } = state);
     this.shownSprites = arena.allocate(u16(MOST_SPRITES * COPY_WORDS));
     this.pixels = arena.allocate(u32(WIDTH * HEIGHT));
-    this.#renderer = attachVideo(this);
-    this.#beam = wiring.clock.timer("beam", () => this.#drawLine());
+    this.beam = new Beam(arena, wiring.clock, attachVideo(this));
   }
 
   /** The interrupts that are requested, as their enable bits of `Control`. */
@@ -75,16 +72,10 @@ export class Igs023 implements VideoChip {
   beginFrame(zoom: Zoom): void {
     this.zoom = zoom;
     this.shownSprites.set(this.copiedSprites);
-    this.#drawnLines = 0;
-    if (this.#renderer.followsBeam) this.#beam.at(startOfLine(0) + BLANK_CYCLES);
+    this.beam.beginFrame();
   }
 
   endFrame(): void {
-    if (this.#drawnLines === 0) this.#renderer.draw(0, HEIGHT);
-  }
-
-  #drawLine(): void {
-    this.#renderer.draw(this.#drawnLines, ++this.#drawnLines);
-    if (this.#drawnLines < HEIGHT) this.#beam.at(startOfLine(this.#drawnLines) + BLANK_CYCLES);
+    this.beam.endFrame();
   }
 }

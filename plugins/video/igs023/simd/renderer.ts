@@ -19,6 +19,7 @@ const MOST_PIXELS = WIDEST_SPRITE * TALLEST_SPRITE;
  * cannot change during a frame, so all sprites are drawn with its first line.
  */
 export class SimdRenderer implements Renderer {
+  readonly takesBands: boolean;
   readonly #chip: Igs023;
   readonly #sprite: Sprite;
   readonly #background: Background;
@@ -46,6 +47,7 @@ export class SimdRenderer implements Renderer {
       present: canvas.present,
       drawBand: bandKernel(module, chip, canvas, background.draw, text),
     });
+    this.takesBands = followsBeam;
     this.#chip = chip;
     this.#sprite = new Sprite(chip);
     this.#pens = pens.address;

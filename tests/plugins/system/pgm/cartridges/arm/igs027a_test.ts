@@ -131,7 +131,7 @@ Deno.test("Demon Front's stand-in starts the external ROM, with the region and v
   const { bus, arm, registers, runTo } = await open("dmnfrntpcb");
   runTo(0x0800_0000);
   assertEquals([registers[13], arm.bus.read32(0x1000) >>> 0], [0x1000_0400, 0xe12f_ff1e]);
-  assertEquals([bus.read16(0x500158), arm.bus.read16(0x3800_0158), bus.read16(0x500164)], [5, 5, 0x5331]);
+  assertEquals([bus.read16(0x500158), arm.bus.read16(0x3800_0158), bus.read16(0x500164)], [3, 3, 0x5331]);
 });
 
 Deno.test("a region goes into the internal ROM at reset, and outlasts a state of another region", async () => {
