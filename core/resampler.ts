@@ -1,15 +1,10 @@
 import { type Arena, i16, i32 } from "./arena.ts";
-import { type AudioOutput, SAMPLE_RATE } from "./audio_output.ts";
-import { int } from "./wasm/expression.ts";
-import { KernelModule } from "./wasm/kernel.ts";
+import { type AudioOutput, MOST_PAIRS, SAMPLE_RATE } from "./audio_output.ts";
+import { type Convolution, PHASE_BITS, plainConvolution, simdConvolution, UNITY_BITS } from "./convolution.ts";
 import { hasWebAssembly } from "./wasm/module.ts";
-import { i32x4, v128 } from "./wasm/simd.ts";
 
-/** The filter is tabled for this many positions between two input samples. */
-const PHASES = 1024;
-/** Its coefficients sum to 2^14. */
-const UNITY_BITS = 14;
-/** Where it is down by 6 dB, as a share of half the lower rate. */
+const PHASES = 1 << PHASE_BITS;
+/** Where the filter is down by 6 dB, as a share of half the lower rate. */
 const CUTOFF = 0.86;
 
 export interface ResamplerShape {
@@ -38,11 +33,18 @@ export class Resampler {
   /** A tick and the output's period, in a unit that makes both whole. */
   readonly #tick: number;
   readonly #outputPeriod: number;
-  /** The dot product of `taps` samples and coefficients, by their addresses. */
-  readonly #convolve: (samples: number, coefficients: number) => number;
+  readonly #convolve: Convolution;
+  /** What it makes; and a view for each length that was met, which saves allocating one a frame. */
+  readonly #pairs: Int16Array;
+  readonly #pairsOfLength: Int16Array[] = [];
   #cutoff = 0;
 
-  constructor(arena: Arena, name: string, { hz, channels, taps, capacity }: ResamplerShape) {
+  constructor(
+    arena: Arena,
+    name: string,
+    { hz, channels, taps, capacity }: ResamplerShape,
+    useSimd = hasWebAssembly("simd"),
+  ) {
     this.#state = arena.declare(name, { history: i16(channels * taps), nextOutput: i32() });
     this.#buffers = Array.from({ length: channels }, () => arena.allocate(i16(taps + capacity)));
     this.inputs = this.#buffers.map((buffer) => buffer.subarray(taps));
@@ -51,12 +53,14 @@ export class Resampler {
     this.#hz = hz;
     this.#tick = SAMPLE_RATE / gcd(hz, SAMPLE_RATE);
     this.#outputPeriod = hz / gcd(hz, SAMPLE_RATE);
-    this.#convolve = hasWebAssembly("simd") ? simdConvolution(arena, taps) : plainConvolution(arena, taps);
+    this.#pairs = arena.allocate(i16(2 * MOST_PAIRS));
+    const bank = { inputs: this.#buffers, filter: this.#filter, taps, output: this.#pairs };
+    this.#convolve = useSimd ? simdConvolution(arena, bank) : plainConvolution(bank);
   }
 
   /**
    * Takes `count` new samples, `period` ticks apart, and gives `output` all that is due by `elapsed` ticks after the
-   * last of them.
+   * last of them. That may be a little before it, where a CPU has run past the frame's end.
    */
   flush(output: AudioOutput, count: number, period: number, elapsed: number): void {
     const { history, nextOutput } = this.#state;
@@ -66,19 +70,14 @@ export class Resampler {
     this.#design(CUTOFF * Math.min(1, SAMPLE_RATE * period / this.#hz));
     for (let i = 0; i < history.length; i++) buffers[i < taps ? 0 : 1][i % taps] = history[i];
 
-    const left = buffers[0].byteOffset,
-      right = buffers[buffers.length - 1].byteOffset,
-      filter = this.#filter.byteOffset;
-    const phasesPerUnit = PHASES / inputPeriod;
-    let time = nextOutput[0];
-    for (const end = count * inputPeriod + elapsed * this.#tick; time < end; time += this.#outputPeriod) {
-      const position = Math.min(time * phasesPerUnit | 0, count * PHASES + PHASES - 1);
-      const at = 2 * (position / PHASES | 0);
-      const coefficients = filter + 2 * taps * (position % PHASES);
-      const sample = this.#convolve(left + at, coefficients);
-      output.push(sample, left === right ? sample : this.#convolve(right + at, coefficients));
-    }
-    nextOutput[0] = time - count * inputPeriod;
+    const time = nextOutput[0], step = this.#outputPeriod;
+    const due = Math.max(Math.ceil((count * inputPeriod + elapsed * this.#tick - time) / step), 0);
+    const taken = Math.min(due, MOST_PAIRS - output.length);
+    const position = Math.floor(time * PHASES / inputPeriod), rest = time * PHASES - position * inputPeriod;
+    this.#convolve(taken, position, rest, step * PHASES, inputPeriod, (count + 1) * PHASES - 1);
+    output.samples.set(this.#pairsOfLength[taken] ??= this.#pairs.subarray(0, 2 * taken), 2 * output.length);
+    output.length += taken;
+    nextOutput[0] = time + due * step - count * inputPeriod;
     for (let i = 0; i < history.length; i++) history[i] = buffers[i < taps ? 0 : 1][count + i % taps];
   }
 
@@ -102,28 +101,6 @@ export class Resampler {
       }
     }
   }
-}
-
-function plainConvolution(arena: Arena, taps: number): (samples: number, coefficients: number) => number {
-  const memory = new Int16Array(arena.buffer);
-  return (samples, coefficients) => {
-    let sum = 0;
-    for (let tap = 0; tap < taps; tap++) sum += memory[(samples >> 1) + tap] * memory[(coefficients >> 1) + tap];
-    return sum >> UNITY_BITS;
-  };
-}
-
-function simdConvolution(arena: Arena, taps: number): (samples: number, coefficients: number) => number {
-  const module = new KernelModule();
-  const convolve = module.function((k, samples, coefficients) => {
-    const products = Array.from(
-      { length: taps / 8 },
-      (_, i) => i32x4.dot(v128.load(samples, 16 * i), v128.load(coefficients, 16 * i)),
-    );
-    const sums = k.let(products.reduce((a, b) => i32x4.add(a, b)));
-    return int.shrS([0, 1, 2, 3].map((lane) => i32x4.extract(sums, lane)).reduce((a, b) => int.add(a, b)), UNITY_BITS);
-  });
-  return module.instantiate(arena.memory!, { convolve }).convolve;
 }
 
 function gcd(a: number, b: number): number {

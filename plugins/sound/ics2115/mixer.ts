@@ -13,8 +13,8 @@ const DECODED = Int16Array.from({ length: 512 }, (_, i) => decode(i >> 8, i & 0x
 
 /** The two sums of all voices. What SIMD kernels cannot take is done sample by sample, with the same results. */
 export class Mixer {
-  /** By sample, the left sum and the right. */
-  readonly #sums: Int32Array;
+  readonly #left: Int32Array;
+  readonly #right: Int32Array;
   readonly #kernels: ReturnType<typeof mixerKernels> | undefined;
 
   /** `output` gets the one speaker's signal. */
@@ -24,8 +24,8 @@ export class Mixer {
     readonly output: Int16Array,
     useKernels = hasWebAssembly("simd"),
   ) {
-    this.#sums = arena.allocate(i32(2 * output.length));
-    this.#kernels = useKernels ? mixerKernels(arena, samples, this.#sums, output) : undefined;
+    const sums = [this.#left, this.#right] = [0, 1].map(() => arena.allocate(i32(output.length)));
+    this.#kernels = useKernels ? mixerKernels(arena, samples, sums, output) : undefined;
   }
 
   /**
@@ -50,14 +50,18 @@ export class Mixer {
       const steady = rise === 0 ? count : Math.min(count, (room / Math.abs(rise) | 0) + 1);
       const left = gain((volume >> LEVEL_SHIFT) - PAN_ATTENUATION[15 - pan]);
       const right = gain((volume >> LEVEL_SHIFT) - PAN_ATTENUATION[pan]);
-      const isInside = Math.max(position, position + steady * step) >> FRACTION_BITS < BANK_MASK;
-      const done = kernels && isInside ? steady & -LANES : 0;
-      if (done > 0 && format & 1) kernels!.uLaw(first, done, bank << 20, position, step, left, right);
-      else if (done > 0) kernels!.linear(first, done, bank << 20, position, step, left, right);
-      for (let i = done; i < steady; i++) {
-        const sample = this.#sampleAt(bank << 20, (format & 1) << 8, position + i * step);
-        this.#sums[2 * (first + i)] += sample * left >> 15;
-        this.#sums[2 * (first + i) + 1] += sample * right >> 15;
+      const beyond = position + (steady + LANES) * step;
+      if (left === 0 && right === 0) {
+        // Drivers leave voices running after they have faded out.
+      } else if (kernels && beyond >= 0 && Math.max(position, beyond) >> FRACTION_BITS < BANK_MASK) {
+        if (format & 1) kernels.uLaw(first, steady, bank << 20, position, step, left, right);
+        else kernels.linear(first, steady, bank << 20, position, step, left, right);
+      } else {
+        for (let i = 0; i < steady; i++) {
+          const sample = this.#sampleAt(bank << 20, (format & 1) << 8, position + i * step);
+          this.#left[first + i] += sample * left >> 15;
+          this.#right[first + i] += sample * right >> 15;
+        }
       }
       first += steady;
       count -= steady;
@@ -69,9 +73,10 @@ export class Mixer {
   /** Clips both sums, puts their mean into the output, and clears them. */
   mixDown(count: number): void {
     if (this.#kernels) return void this.#kernels.mixDown(count);
-    const clipped = (at: number): number => Math.max(-0x8000, Math.min(0x7fff, this.#sums[at]));
-    for (let i = 0; i < count; i++) this.output[i] = clipped(2 * i) + clipped(2 * i + 1) >> 1;
-    this.#sums.fill(0, 0, 2 * count);
+    const clipped = (sum: number): number => Math.max(-0x8000, Math.min(0x7fff, sum));
+    for (let i = 0; i < count; i++) this.output[i] = clipped(this.#left[i]) + clipped(this.#right[i]) >> 1;
+    this.#left.fill(0, 0, count);
+    this.#right.fill(0, 0, count);
   }
 
   #sampleAt(bank: number, table: number, position: number): number {
