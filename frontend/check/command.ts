@@ -5,7 +5,7 @@ import { parseFlags, whole } from "../cli/arguments.ts";
 import { FolderStore, statOf } from "../cli/files.ts";
 import { standingRomFolders, usualDataFolder } from "../cli/folders.ts";
 import { print, tell } from "../cli/terminal.ts";
-import { SettingsFile } from "../session/settings_file.ts";
+import { SettingsFile } from "../session/settings/settings_file.ts";
 import { shippedPath } from "../shipped_files.ts";
 import { findMame, playInMame } from "./mame.ts";
 import { withoutFolders } from "./privacy.ts";

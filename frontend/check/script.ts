@@ -1,6 +1,6 @@
 /** What `check` does to every game, by the game's own clock. */
 import type { Control } from "../../mod.ts";
-import { type Inputs, NO_INPUTS } from "../session/input_script.ts";
+import { type Inputs, NO_INPUTS } from "../session/input/input_script.ts";
 
 export const TRIAL_SECONDS = 60;
 /** The BIOS's logo and a RAM test are over by then. They move and make sound, so nothing earlier counts for a game. */

@@ -1,7 +1,7 @@
 /** Plays one game by the script, and notes what there was to see and hear. It judges nothing. */
 import type { Control, Diagnostic, Frame, RetroCore } from "../../mod.ts";
-import { applyInputs, NO_INPUTS } from "../session/input_script.ts";
-import { type Picture, turned } from "../session/picture.ts";
+import { applyInputs, NO_INPUTS } from "../session/input/input_script.ts";
+import { type Picture, turned } from "../session/picture/picture.ts";
 import { BOOT_SECONDS, frameAt, FROZEN_SECONDS, inputsAt, PICTURE_SECONDS, TRIAL_SECONDS } from "./script.ts";
 
 /** The interpreter is too slow for the whole minute, so it repeats a stretch from each of these times. */

@@ -1,6 +1,6 @@
 /** Tries one game, in a thread that can be ended if the emulator hangs. It reads ROMs, and no file of the player's. */
 import { CoindoorError, Core } from "../../mod.ts";
-import { pngEncoder } from "../session/picture.ts";
+import { pngEncoder } from "../session/picture/picture.ts";
 import type { News, Order } from "./messages.ts";
 import { runTrial } from "./trial.ts";
 

@@ -1,6 +1,6 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { UsageError } from "../../mod.ts";
-import { CHOICES, type Settings } from "../session/settings.ts";
+import { CHOICES, type Settings } from "../session/settings/settings.ts";
 import { usualDataFolder } from "./folders.ts";
 
 export const HELP = `Coindoor: an arcade emulator for the IGS PolyGame Master and Bally/Midway MCR

@@ -1,8 +1,8 @@
 /** Users' files, read within limits and written atomically. Every failure is a `CoindoorError` that names the file. */
 import { dirname, join } from "node:path";
 import { CoindoorError } from "../../mod.ts";
-import { LARGEST_CONTAINER } from "../session/container.ts";
-import type { Store } from "../session/store.ts";
+import { LARGEST_CONTAINER } from "../session/saves/container.ts";
+import type { Store } from "../session/files/store.ts";
 import { shippedPath } from "../shipped_files.ts";
 
 export const DEMO: string = shippedPath("demo");

@@ -1,9 +1,9 @@
 import { Core } from "../../mod.ts";
-import { BatteryKeeper } from "../session/battery.ts";
-import { applyInputs, NO_INPUTS } from "../session/input_script.ts";
-import { loadWithSettings } from "../session/load_game.ts";
-import type { Picture } from "../session/picture.ts";
-import { Recorder, type Recording } from "../session/recording.ts";
+import { BatteryKeeper } from "../session/saves/battery.ts";
+import { applyInputs, NO_INPUTS } from "../session/input/input_script.ts";
+import { loadWithSettings } from "../session/play/load_game.ts";
+import type { Picture } from "../session/picture/picture.ts";
+import { Recorder, type Recording } from "../session/saves/recording.ts";
 import type { PlayRequest } from "./arguments.ts";
 import { FolderStore, statOf, writeFile } from "./files.ts";
 import { prepare, writeResults } from "./script_flags.ts";
@@ -21,7 +21,7 @@ export async function runHeadless(
   const store = new FolderStore(request.dataFolder);
   // The TOML parser is loaded only where there is something to parse.
   const settings = statOf(store.describe("settings.toml")) &&
-    new (await import("../session/settings_file.ts")).SettingsFile(store, {}, tell);
+    new (await import("../session/settings/settings_file.ts")).SettingsFile(store, {}, tell);
   const options = { ...request.options, ...recording?.options };
   const game = await loadWithSettings(core, source, settings, {
     rompath,
@@ -30,7 +30,9 @@ export async function runHeadless(
     onWarning: tell,
     onProgress: showProgress,
   });
-  if (game.formerName && !recording) (await import("../session/former_saves.ts")).adoptFormerSaves(store, game, tell);
+  if (game.formerName && !recording) {
+    (await import("../session/saves/former_saves.ts")).adoptFormerSaves(store, game, tell);
+  }
   // Someone else's recording must not replace the player's own scores.
   const battery = recording ? undefined : new BatteryKeeper(core, store, game.name, tell);
   const script = prepare(core, request, recording);

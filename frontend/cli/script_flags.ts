@@ -1,10 +1,10 @@
 /** The flags that script a run, with a window or without: what it starts from, and what it leaves behind. */
 import { type RetroCore, StateError } from "../../mod.ts";
-import { parseInputScript, ScriptPlayer } from "../session/input_script.ts";
-import { encodePng, type Picture, turned } from "../session/picture.ts";
-import { Recording } from "../session/recording.ts";
-import { stateIn } from "../session/slots.ts";
-import { decodeText, LARGEST_TEXT_FILE } from "../session/text_file.ts";
+import { parseInputScript, ScriptPlayer } from "../session/input/input_script.ts";
+import { encodePng, type Picture, turned } from "../session/picture/picture.ts";
+import { Recording } from "../session/saves/recording.ts";
+import { stateIn } from "../session/saves/slots.ts";
+import { decodeText, LARGEST_TEXT_FILE } from "../session/files/text_file.ts";
 import type { PlayRequest } from "./arguments.ts";
 import { readFile, writeFile } from "./files.ts";
 import { tell } from "./terminal.ts";

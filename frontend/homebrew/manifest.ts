@@ -1,7 +1,7 @@
 /** Reads and checks `cartridge.toml`. */
 import { isAbsolute, join } from "node:path";
-import { decodeText } from "../session/text_file.ts";
-import { isTable, parseToml, type Table } from "../session/toml_file.ts";
+import { decodeText } from "../session/files/text_file.ts";
+import { isTable, parseToml, type Table } from "../session/files/toml_file.ts";
 import { exists, MiB, readLimited } from "./files.ts";
 import { PackError } from "./pack_error.ts";
 import { CHIP_RATE } from "./sounds.ts";

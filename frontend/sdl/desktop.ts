@@ -6,7 +6,7 @@ import { patchesIn, patchFolderOf } from "../cli/patch_folder.ts";
 import { prepare, writeResults } from "../cli/script_flags.ts";
 import { showProgress, tell } from "../cli/terminal.ts";
 import { App } from "../session/app.ts";
-import type { Recording } from "../session/recording.ts";
+import type { Recording } from "../session/saves/recording.ts";
 import { requireSdl } from "./install.ts";
 import { runLoop } from "./loop.ts";
 import { cString, type Sdl } from "./sdl.ts";

@@ -1,6 +1,6 @@
 /** Turns SDL's events into the session's. */
 import type { App } from "../session/app.ts";
-import { PLAIN_AXES, plainButton } from "../session/bindings.ts";
+import { PLAIN_AXES, plainButton } from "../session/settings/bindings.ts";
 import { type Sdl, Subsystem, textAt } from "./sdl.ts";
 
 // deno-fmt-ignore

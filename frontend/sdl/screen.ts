@@ -1,7 +1,7 @@
 /** Draws the game and the overlay into the window. */
 import type { App } from "../session/app.ts";
-import { overlaySize, place, scanlineProfile } from "../session/layout.ts";
-import type { Picture } from "../session/picture.ts";
+import { overlaySize, place, scanlineProfile } from "../session/picture/layout.ts";
+import type { Picture } from "../session/picture/picture.ts";
 import { cString, NoWindowError, type Sdl, textAt } from "./sdl.ts";
 import type { Window } from "./window.ts";
 

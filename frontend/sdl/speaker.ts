@@ -1,4 +1,4 @@
-import { SAMPLE_RATE } from "../session/audio_feed.ts";
+import { SAMPLE_RATE } from "../session/play/audio_feed.ts";
 import { type Sdl, Subsystem, textAt } from "./sdl.ts";
 
 const SIGNED_16_BITS = 0x8010;

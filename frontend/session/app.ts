@@ -1,23 +1,23 @@
 /** All that a player's frontend does but for its window, speaker and devices. */
 import { CoindoorError, Core, type GameAudit, type GameFile, type LoadOptions } from "../../mod.ts";
-import { AudioFeed } from "./audio_feed.ts";
-import type { Hotkey } from "./bindings.ts";
-import { Devices } from "./devices.ts";
-import { GameSession } from "./game_session.ts";
+import { AudioFeed } from "./play/audio_feed.ts";
+import type { Hotkey } from "./settings/bindings.ts";
+import { Devices } from "./input/devices.ts";
+import { GameSession } from "./play/game_session.ts";
 import { HOTKEY_ACTIONS } from "./hotkeys.ts";
-import { InputRouter } from "./input_router.ts";
-import { loadWithSettings } from "./load_game.ts";
-import { Pacer } from "./pacer.ts";
-import { PanelReader } from "./panel_reader.ts";
-import type { Settings } from "./settings.ts";
-import { type SettingPath, SettingsFile } from "./settings_file.ts";
-import type { Store } from "./store.ts";
-import { gameListPage } from "./ui/game_list.ts";
-import { type Command, Menu } from "./ui/menu.ts";
-import { Messages } from "./ui/messages.ts";
-import { Overlay } from "./ui/overlay.ts";
-import { paintMenu, paintMessages } from "./ui/paint.ts";
-import type { PatchChoices } from "./ui/patches_page.ts";
+import { InputRouter } from "./input/input_router.ts";
+import { loadWithSettings } from "./play/load_game.ts";
+import { Pacer } from "./play/pacer.ts";
+import { PanelReader } from "./input/panel_reader.ts";
+import type { Settings } from "./settings/settings.ts";
+import { type SettingPath, SettingsFile } from "./settings/settings_file.ts";
+import type { Store } from "./files/store.ts";
+import { gameListPage } from "./pages/game_list.ts";
+import { type Command, Menu } from "./interface/menu.ts";
+import { Messages } from "./interface/messages.ts";
+import { Overlay } from "./interface/overlay.ts";
+import { paintMenu, paintMessages } from "./interface/paint.ts";
+import type { PatchChoices } from "./pages/patches_page.ts";
 
 const FAST_FORWARD = 4;
 /** Frames a second while there is no game. */

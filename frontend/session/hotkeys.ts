@@ -1,9 +1,9 @@
 /** What each hotkey does when it is pressed. Rewind and fast-forward are held, and `App` asks for those. */
 import type { App } from "./app.ts";
-import type { Hotkey } from "./bindings.ts";
-import type { GameSession } from "./game_session.ts";
-import { SLOT_COUNT } from "./slots.ts";
-import { gameMenu } from "./ui/game_menu.ts";
+import type { Hotkey } from "./settings/bindings.ts";
+import type { GameSession } from "./play/game_session.ts";
+import { SLOT_COUNT } from "./saves/slots.ts";
+import { gameMenu } from "./pages/game_menu.ts";
 
 export const HOTKEY_ACTIONS: Readonly<
   Partial<Record<Hotkey, (app: App, session: GameSession) => void | Promise<void>>>

@@ -1,5 +1,5 @@
 /// <reference lib="dom" />
-import { MemoryStore } from "../session/store.ts";
+import { MemoryStore } from "../session/files/store.ts";
 
 const DATABASE = "coindoor";
 const VERSION = 1;

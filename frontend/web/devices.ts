@@ -1,7 +1,7 @@
 /// <reference lib="dom" />
 /** The browser's keyboard, mouse and Gamepad API, under the names that SDL has for them. */
 import type { App } from "../session/app.ts";
-import { PLAIN_AXES, plainButton } from "../session/bindings.ts";
+import { PLAIN_AXES, plainButton } from "../session/settings/bindings.ts";
 
 // deno-fmt-ignore
 const KEY_NAMES: Readonly<Record<string, string>> = {

@@ -1,7 +1,7 @@
 /// <reference lib="dom" />
 import type { App } from "../session/app.ts";
-import { overlaySize, place, scanlineProfile } from "../session/layout.ts";
-import type { Picture } from "../session/picture.ts";
+import { overlaySize, place, scanlineProfile } from "../session/picture/layout.ts";
+import type { Picture } from "../session/picture/picture.ts";
 
 const OPAQUE = 0xff000000;
 

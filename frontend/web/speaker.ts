@@ -1,5 +1,5 @@
 /// <reference lib="dom" />
-import { SAMPLE_RATE } from "../session/audio_feed.ts";
+import { SAMPLE_RATE } from "../session/play/audio_feed.ts";
 import type { Piece } from "./worklet.ts";
 
 /** A queue of sound, played by an AudioWorklet. Browsers keep it silent until the player has pressed something. */

@@ -1,7 +1,7 @@
 /// <reference lib="dom" />
 /** The page's own buttons and readouts. Text from games goes in only as text. */
 import type { App } from "../session/app.ts";
-import type { Hotkey } from "../session/bindings.ts";
+import type { Hotkey } from "../session/settings/bindings.ts";
 
 const READOUT_INTERVAL = 500;
 

@@ -1,5 +1,5 @@
 /** One of the benchmark's measurements besides plain speed: `probe.ts NAME ZIP FRAMES LIBRARY`. */
-import { Timeline } from "../../frontend/session/timeline.ts";
+import { Timeline } from "../../frontend/session/play/timeline.ts";
 import { Core } from "../../mod.ts";
 import { Host } from "../frontend/libretro/host.ts";
 

@@ -2,7 +2,7 @@ import { assert, assertEquals } from "@std/assert";
 import { unzipSync } from "fflate";
 import { cpSync } from "node:fs";
 import { buildCartridge, zipCartridge } from "../../../frontend/homebrew/pack.ts";
-import { applyInputs, parseInputScript, ScriptPlayer } from "../../../frontend/session/input_script.ts";
+import { applyInputs, parseInputScript, ScriptPlayer } from "../../../frontend/session/input/input_script.ts";
 import { Core } from "../../../mod.ts";
 import { freeBios } from "../../../plugins/system/pgm/free_bios.ts";
 import { loadDemo, runFrames, Size, spritesIn } from "../../support/demo.ts";

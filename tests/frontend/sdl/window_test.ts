@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { unpackContainer } from "../../../frontend/session/container.ts";
-import { stateIn } from "../../../frontend/session/slots.ts";
+import { unpackContainer } from "../../../frontend/session/saves/container.ts";
+import { stateIn } from "../../../frontend/session/saves/slots.ts";
 import { DEMO_NAME, loadDemo, showsSunset, Size, spritesIn } from "../../support/demo.ts";
 import { coindoor, DEMO, readPng, sleep, tempFolder, testWith, until } from "../../support/tools.ts";
 import { openWindow, WINDOW_TOOLS } from "./rig.ts";

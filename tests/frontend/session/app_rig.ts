@@ -1,6 +1,6 @@
 /** The whole session with no window: a store in memory, and a speaker that only listens. */
 import { App } from "../../../frontend/session/app.ts";
-import { MemoryStore } from "../../../frontend/session/store.ts";
+import { MemoryStore } from "../../../frontend/session/files/store.ts";
 import { DEMO } from "../../support/tools.ts";
 
 export function textFiles(files = {}) {

@@ -1,12 +1,12 @@
 import { assert, assertEquals, assertMatch, assertNotEquals, assertStringIncludes } from "@std/assert";
-import { Recording } from "../../../frontend/session/recording.ts";
-import { MemoryStore } from "../../../frontend/session/store.ts";
+import { Recording } from "../../../frontend/session/saves/recording.ts";
+import { MemoryStore } from "../../../frontend/session/files/store.ts";
 import { CoindoorError } from "../../../mod.ts";
 import { PGM_GAMES } from "../../../plugins/system/pgm/games/index.ts";
 import { DEMO_NAME, loadDemo, Size, spritesIn } from "../../support/demo.ts";
 import { standInFile, zipOf } from "../../support/stand_in.ts";
 import { DEMO, readPng, until } from "../../support/tools.ts";
-import { applyInputs } from "../../../frontend/session/input_script.ts";
+import { applyInputs } from "../../../frontend/session/input/input_script.ts";
 import { makeApp, playDemo, textFiles } from "./app_rig.ts";
 
 const BATTERY = `battery/${DEMO_NAME}.battery`;

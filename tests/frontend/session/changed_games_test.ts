@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { gunzipSync } from "node:zlib";
 import { patchesIn } from "../../../frontend/cli/patch_folder.ts";
-import { packContainer } from "../../../frontend/session/container.ts";
+import { packContainer } from "../../../frontend/session/saves/container.ts";
 import { StateError } from "../../../mod.ts";
 import { PGM_GAMES } from "../../../plugins/system/pgm/games/index.ts";
 import { ips } from "../../support/ips.ts";

@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
-import { packContainer, unpackContainer } from "../../../frontend/session/container.ts";
+import { packContainer, unpackContainer } from "../../../frontend/session/saves/container.ts";
 import { StateError } from "../../../mod.ts";
 
 Deno.test("a container gives back what went in, and is refused if it is cut or any byte of its body changes", () => {

@@ -1,8 +1,8 @@
 import { assertEquals } from "@std/assert";
-import { Devices } from "../../../frontend/session/devices.ts";
-import { formatInputs } from "../../../frontend/session/input_script.ts";
-import { PanelReader } from "../../../frontend/session/panel_reader.ts";
-import { layered } from "../../../frontend/session/settings.ts";
+import { Devices } from "../../../frontend/session/input/devices.ts";
+import { formatInputs } from "../../../frontend/session/input/input_script.ts";
+import { PanelReader } from "../../../frontend/session/input/panel_reader.ts";
+import { layered } from "../../../frontend/session/settings/settings.ts";
 
 const buttons = (...ids) => ids.map((id) => ({ kind: "button", id, label: id }));
 const DIAL = { kind: "dial", id: "p1.dial", direction: "x", keyStep: 40 };

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { applyInputs } from "../../../frontend/session/input_script.ts";
-import { Recording } from "../../../frontend/session/recording.ts";
+import { applyInputs } from "../../../frontend/session/input/input_script.ts";
+import { Recording } from "../../../frontend/session/saves/recording.ts";
 import { Core } from "../../../mod.ts";
 import { atFrame, ILLEGAL, toyGame } from "../check/stand_ins.ts";
 import { makeApp, textFiles } from "./app_rig.ts";

@@ -1,8 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
-import { overlaySize, place, scanlineProfile } from "../../../frontend/session/layout.ts";
-import { turned } from "../../../frontend/session/picture.ts";
-import { layered } from "../../../frontend/session/settings.ts";
-import { shortened, wrapped } from "../../../frontend/session/ui/overlay.ts";
+import { overlaySize, place, scanlineProfile } from "../../../frontend/session/picture/layout.ts";
+import { turned } from "../../../frontend/session/picture/picture.ts";
+import { layered } from "../../../frontend/session/settings/settings.ts";
+import { shortened, wrapped } from "../../../frontend/session/interface/overlay.ts";
 
 const PGM = { width: 448, height: 224, aspect: 4 / 3, rotation: 0 };
 

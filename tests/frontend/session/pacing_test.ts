@@ -1,6 +1,6 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
-import { AudioFeed } from "../../../frontend/session/audio_feed.ts";
-import { Pacer } from "../../../frontend/session/pacer.ts";
+import { AudioFeed } from "../../../frontend/session/play/audio_feed.ts";
+import { Pacer } from "../../../frontend/session/play/pacer.ts";
 
 const PGM = 59.185606;
 

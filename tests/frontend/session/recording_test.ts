@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertNotEquals } from "@std/assert";
-import { applyInputs } from "../../../frontend/session/input_script.ts";
-import { Recorder, Recording } from "../../../frontend/session/recording.ts";
+import { applyInputs } from "../../../frontend/session/input/input_script.ts";
+import { Recorder, Recording } from "../../../frontend/session/saves/recording.ts";
 import { Core } from "../../../mod.ts";
 import { loadDemo, runFrames } from "../../support/demo.ts";
 import { busySet } from "../../plugins/system/mcr/program.ts";

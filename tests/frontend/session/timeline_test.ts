@@ -1,8 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
-import { NO_INPUTS } from "../../../frontend/session/input_script.ts";
-import { REWIND_BYTES, Rewinder } from "../../../frontend/session/rewind.ts";
-import { Timeline } from "../../../frontend/session/timeline.ts";
+import { NO_INPUTS } from "../../../frontend/session/input/input_script.ts";
+import { REWIND_BYTES, Rewinder } from "../../../frontend/session/play/rewind.ts";
+import { Timeline } from "../../../frontend/session/play/timeline.ts";
 import { Core } from "../../../mod.ts";
 import { cartridgeOf } from "../../support/cartridge.ts";
 import { loadToy } from "./toy_machine.ts";

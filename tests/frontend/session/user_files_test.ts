@@ -2,10 +2,10 @@
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import fc from "fast-check";
 import { Buffer } from "node:buffer";
-import { parseCheats } from "../../../frontend/session/cheats.ts";
-import { formatInputs, parseInputScript } from "../../../frontend/session/input_script.ts";
-import { SettingsFile } from "../../../frontend/session/settings_file.ts";
-import { decodeText, FileError, LARGEST_TEXT_FILE } from "../../../frontend/session/text_file.ts";
+import { parseCheats } from "../../../frontend/session/saves/cheats.ts";
+import { formatInputs, parseInputScript } from "../../../frontend/session/input/input_script.ts";
+import { SettingsFile } from "../../../frontend/session/settings/settings_file.ts";
+import { decodeText, FileError, LARGEST_TEXT_FILE } from "../../../frontend/session/files/text_file.ts";
 import { textFiles } from "./app_rig.ts";
 
 const CONTROLS = [{ id: "p1.a", kind: "button" }, { id: "p1.dial", kind: "dial" }, { id: "p1.stick_x", kind: "axis" }];

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { unzipSync } from "fflate";
 import { servePage } from "../../../frontend/web/serve.ts";
-import { stateIn } from "../../../frontend/session/slots.ts";
+import { stateIn } from "../../../frontend/session/saves/slots.ts";
 import { PGM_GAMES } from "../../../plugins/system/pgm/games/index.ts";
 import { DEMO_NAME, loadDemo, showsSunset, Size, spritesIn } from "../../support/demo.ts";
 import { standInFiles, zipOf } from "../../support/stand_in.ts";

@@ -1,8 +1,8 @@
 /** A game's cheats: bytes that are held at addresses, from `cheats/GAME.toml`. */
-import { CoindoorError, type RetroCore } from "../../mod.ts";
-import type { Store } from "./store.ts";
-import { decodeText, FileError, quoted } from "./text_file.ts";
-import { aboutVersion, isTable, lineOf, parseToml } from "./toml_file.ts";
+import { CoindoorError, type RetroCore } from "../../../mod.ts";
+import type { Store } from "../files/store.ts";
+import { decodeText, FileError, quoted } from "../files/text_file.ts";
+import { aboutVersion, isTable, lineOf, parseToml } from "../files/toml_file.ts";
 
 const VERSION = 1;
 const KEYS = ["name", "address", "value", "region"];

@@ -1,15 +1,15 @@
 /** One game being played: its machine, and all that is kept about it. */
-import type { AvInfo, Control, GameInfo, RetroCore } from "../../mod.ts";
-import { BatteryKeeper } from "./battery.ts";
-import { applyCheats, type Cheat, readCheats } from "./cheats.ts";
+import type { AvInfo, Control, GameInfo, RetroCore } from "../../../mod.ts";
+import { BatteryKeeper } from "../saves/battery.ts";
+import { applyCheats, type Cheat, readCheats } from "../saves/cheats.ts";
 import { type Crash, CrashWatch } from "./crash_watch.ts";
-import { adoptFormerSaves } from "./former_saves.ts";
-import type { Inputs, ScriptPlayer } from "./input_script.ts";
-import { encodePng, turned } from "./picture.ts";
-import { Recorder } from "./recording.ts";
-import type { Settings } from "./settings.ts";
-import { type Slot, Slots } from "./slots.ts";
-import { freeName, type Store } from "./store.ts";
+import { adoptFormerSaves } from "../saves/former_saves.ts";
+import type { Inputs, ScriptPlayer } from "../input/input_script.ts";
+import { encodePng, turned } from "../picture/picture.ts";
+import { Recorder } from "../saves/recording.ts";
+import type { Settings } from "../settings/settings.ts";
+import { type Slot, Slots } from "../saves/slots.ts";
+import { freeName, type Store } from "../files/store.ts";
 import { Timeline } from "./timeline.ts";
 
 const BATTERY_SECONDS = 20;

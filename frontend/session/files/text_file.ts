@@ -1,5 +1,5 @@
 /** Reading the files that users type: settings, cheats and inputs. */
-import { CoindoorError } from "../../mod.ts";
+import { CoindoorError } from "../../../mod.ts";
 
 export const LARGEST_TEXT_FILE = 16 << 20;
 

@@ -1,7 +1,7 @@
-import { CoindoorError, type RetroCore, StateError } from "../../mod.ts";
+import { CoindoorError, type RetroCore, StateError } from "../../../mod.ts";
 import { isContainer, packContainer, unpackContainer } from "./container.ts";
-import { fromRgbBytes, type Picture, shrunk, toRgbBytes, turned } from "./picture.ts";
-import { freeName, type Store } from "./store.ts";
+import { fromRgbBytes, type Picture, shrunk, toRgbBytes, turned } from "../picture/picture.ts";
+import { freeName, type Store } from "../files/store.ts";
 
 export const SLOT_COUNT = 9;
 /** A numbered slot, or the one that is written on quitting. */

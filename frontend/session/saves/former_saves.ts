@@ -1,9 +1,9 @@
 /** Release 0.1 kept a changed game's saves under its original's name. This gives them to the game that made them. */
-import { CoindoorError, type GameInfo } from "../../mod.ts";
+import { CoindoorError, type GameInfo } from "../../../mod.ts";
 import { batteryFileOf } from "./battery.ts";
 import { type Kind, unpackContainer } from "./container.ts";
 import { ALL_SLOTS, slotFileOf } from "./slots.ts";
-import type { Store } from "./store.ts";
+import type { Store } from "../files/store.ts";
 
 /** Copies them, since the original may have made them too, and never over a file that the game has. */
 export function adoptFormerSaves(store: Store, { name, formerName }: GameInfo, tell: (message: string) => void): void {

@@ -1,5 +1,5 @@
 /** The page on which patches are chosen for the running game. */
-import type { Item, Page } from "./menu.ts";
+import type { Item, Page } from "../interface/menu.ts";
 
 /** A patch, by the name or path that `load_game` takes. */
 export interface PatchChoices {

@@ -1,8 +1,8 @@
 /** The pages that bind keys and pad buttons. */
 import type { App } from "../app.ts";
-import { DEFAULT_KEYS, DEFAULT_PAD, HOTKEYS } from "../bindings.ts";
-import type { GameSession } from "../game_session.ts";
-import type { Item, Page } from "./menu.ts";
+import { DEFAULT_KEYS, DEFAULT_PAD, HOTKEYS } from "../settings/bindings.ts";
+import type { GameSession } from "../play/game_session.ts";
+import type { Item, Page } from "../interface/menu.ts";
 
 interface Action {
   readonly id: string;

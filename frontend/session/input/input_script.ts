@@ -1,6 +1,6 @@
 /** Input files: lines of `FRAME p1.a,p2.up,p1.dial=12`, each held from that frame on. Recordings keep theirs so too. */
-import type { Control, RetroCore } from "../../mod.ts";
-import { FileError, quoted } from "./text_file.ts";
+import type { Control, RetroCore } from "../../../mod.ts";
+import { FileError, quoted } from "../files/text_file.ts";
 
 /** By control, what is not at rest: 1 for a button, an axis's position, or a dial's counts in this frame. */
 export type Inputs = ReadonlyMap<string, number>;

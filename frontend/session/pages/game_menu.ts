@@ -1,13 +1,13 @@
 /** The menu over a paused game. */
 import type { Option } from "../../../mod.ts";
 import type { App } from "../app.ts";
-import { cheatFileOf } from "../cheats.ts";
-import type { GameSession } from "../game_session.ts";
-import { CHOICES } from "../settings.ts";
-import { type Slot, SLOT_COUNT } from "../slots.ts";
+import { cheatFileOf } from "../saves/cheats.ts";
+import type { GameSession } from "../play/game_session.ts";
+import { CHOICES } from "../settings/settings.ts";
+import { type Slot, SLOT_COUNT } from "../saves/slots.ts";
 import { controlsPage } from "./controls_page.ts";
 import { quitItem } from "./game_list.ts";
-import { cycled, type Item, type Page } from "./menu.ts";
+import { cycled, type Item, type Page } from "../interface/menu.ts";
 import { patchesPage } from "./patches_page.ts";
 
 const VOLUME_STEP = 10;

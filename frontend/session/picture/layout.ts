@@ -1,6 +1,6 @@
 /** Where the picture goes in a window. */
-import type { AvInfo } from "../../mod.ts";
-import type { Settings } from "./settings.ts";
+import type { AvInfo } from "../../../mod.ts";
+import type { Settings } from "../settings/settings.ts";
 
 export interface Placement {
   /** The picture's size in the window's pixels, before it is turned about the window's centre. */

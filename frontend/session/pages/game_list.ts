@@ -1,7 +1,7 @@
 /** The page that lists what is on the ROM path. */
 import type { GameAudit } from "../../../mod.ts";
 import type { App } from "../app.ts";
-import type { Item, Page } from "./menu.ts";
+import type { Item, Page } from "../interface/menu.ts";
 
 export function gameListPage(app: App, audits: readonly GameAudit[]): Page {
   const games = audits.map((audit): Item => ({

@@ -1,10 +1,10 @@
 import { stringify } from "smol-toml";
-import { CoindoorError } from "../../mod.ts";
+import { CoindoorError } from "../../../mod.ts";
 import { isAction } from "./bindings.ts";
 import { CHOICES, layered, type Settings, type TABLES } from "./settings.ts";
-import type { Store } from "./store.ts";
-import { decodeText, FileError, quoted } from "./text_file.ts";
-import { aboutVersion, isTable, lineOf, parseToml, type Table, withKey } from "./toml_file.ts";
+import type { Store } from "../files/store.ts";
+import { decodeText, FileError, quoted } from "../files/text_file.ts";
+import { aboutVersion, isTable, lineOf, parseToml, type Table, withKey } from "../files/toml_file.ts";
 
 export const SETTINGS_NAME = "settings.toml";
 const VERSION = 1;

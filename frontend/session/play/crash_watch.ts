@@ -1,7 +1,7 @@
 /** Notices that the game has crashed, and has a recording of what led there ready. */
-import type { RetroCore } from "../../mod.ts";
-import type { Inputs } from "./input_script.ts";
-import { Recorder } from "./recording.ts";
+import type { RetroCore } from "../../../mod.ts";
+import type { Inputs } from "../input/input_script.ts";
+import { Recorder } from "../saves/recording.ts";
 
 const KEPT_SECONDS = 60;
 /** A recording begins this often, and the oldest is dropped once the next is a minute long. */

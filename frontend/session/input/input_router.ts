@@ -1,8 +1,8 @@
 /** Takes a frontend's key and pad events to where they belong: the menu, a hotkey, or the game. */
-import type { App } from "./app.ts";
-import { type Bindings, type Hotkey, HOTKEYS } from "./bindings.ts";
+import type { App } from "../app.ts";
+import { type Bindings, type Hotkey, HOTKEYS } from "../settings/bindings.ts";
 import type { Pad } from "./devices.ts";
-import type { Command } from "./ui/menu.ts";
+import type { Command } from "../interface/menu.ts";
 
 /** The menu's own keys cannot be rebound, so that it can always be worked. */
 // deno-fmt-ignore

@@ -1,9 +1,9 @@
 /** Runs a core's frames for a player: forwards, with or without run-ahead, and backwards. */
-import type { Control, RetroCore } from "../../mod.ts";
-import { applyInputs, type Inputs, NO_INPUTS } from "./input_script.ts";
-import type { Picture } from "./picture.ts";
+import type { Control, RetroCore } from "../../../mod.ts";
+import { applyInputs, type Inputs, NO_INPUTS } from "../input/input_script.ts";
+import type { Picture } from "../picture/picture.ts";
 import { Rewinder } from "./rewind.ts";
-import type { Settings } from "./settings.ts";
+import type { Settings } from "../settings/settings.ts";
 
 export class Timeline {
   /** The last frame that was drawn. */

@@ -1,6 +1,6 @@
-import { CoindoorError, type RetroCore, StateError } from "../../mod.ts";
+import { CoindoorError, type RetroCore, StateError } from "../../../mod.ts";
 import { NewerFileError, packContainer, unpackContainer } from "./container.ts";
-import { freeName, type Store } from "./store.ts";
+import { freeName, type Store } from "../files/store.ts";
 
 export function batteryFileOf(game: string): string {
   return `battery/${game}.battery`;

@@ -1,8 +1,8 @@
 /** Works a game's control panel from the player's devices. */
-import type { Control } from "../../mod.ts";
+import type { Control } from "../../../mod.ts";
 import type { Devices } from "./devices.ts";
 import type { Inputs } from "./input_script.ts";
-import type { Settings } from "./settings.ts";
+import type { Settings } from "../settings/settings.ts";
 
 type Analogue = Exclude<Control, { kind: "button" }>;
 

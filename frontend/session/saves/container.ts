@@ -6,7 +6,7 @@
  * and the length is that of what they inflate to.
  */
 import { deflateSync, inflateSync } from "fflate";
-import { StateError } from "../../mod.ts";
+import { StateError } from "../../../mod.ts";
 
 export type Kind = "battery" | "slot" | "recording";
 

@@ -4,9 +4,9 @@
  * Its parts are `state`, `inputs` (an input file) and, from version 2 on, `checksums`: the core's after each frame, as
  * 32 bits with the low byte first.
  */
-import { type RetroCore, StateError } from "../../mod.ts";
+import { type RetroCore, StateError } from "../../../mod.ts";
 import { packContainer, unpackContainer } from "./container.ts";
-import { formatInputs, type Inputs, parseInputScript, ScriptPlayer } from "./input_script.ts";
+import { formatInputs, type Inputs, parseInputScript, ScriptPlayer } from "../input/input_script.ts";
 
 interface Facts {
   /** The set's name. */

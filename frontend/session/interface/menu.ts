@@ -1,5 +1,5 @@
 /** A stack of pages of items, worked by direction keys or a pad. */
-import type { Picture } from "../picture.ts";
+import type { Picture } from "../picture/picture.ts";
 
 export interface Item {
   readonly label: string;

@@ -1,6 +1,6 @@
-import type { GameFile, GameInfo, LoadOptions, RetroCore } from "../../mod.ts";
-import { UsageError } from "../../mod.ts";
-import type { SettingsFile } from "./settings_file.ts";
+import type { GameFile, GameInfo, LoadOptions, RetroCore } from "../../../mod.ts";
+import { UsageError } from "../../../mod.ts";
+import type { SettingsFile } from "../settings/settings_file.ts";
 
 /**
  * Loads a game with the options of the settings file. The `options` in `how` win and must fit; its `preferences` give way.

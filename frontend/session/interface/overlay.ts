@@ -1,5 +1,5 @@
 /** A picture that lies over the game, and the means to draw on it. Colours are `0xAARRGGBB`. */
-import type { Picture } from "../picture.ts";
+import type { Picture } from "../picture/picture.ts";
 import { hasInk } from "./font.ts";
 
 export const GLYPH = 8;
