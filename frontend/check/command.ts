@@ -1,5 +1,5 @@
 /** The `check` subcommand: it plays each of the user's games for a minute, and says which of them work. */
-import { dirname, isAbsolute, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { UsageError } from "../../mod.ts";
 import { parseFlags, whole } from "../cli/arguments.ts";
 import { FolderStore, statOf } from "../cli/files.ts";
@@ -32,8 +32,7 @@ export async function check(args: readonly string[]): Promise<number> {
 
   const progress = new Progress(targets.length);
   const results = await inParallel(targets, jobs, async (target, index) => {
-    const { source, folder } = target;
-    const rompath = [...new Set([...folder ? [folder] : isAbsolute(source) ? [dirname(source)] : [], ...shared])];
+    const { source, folders } = target, rompath = [...new Set([...folders, ...shared])];
     const order = { source, rompath, wantsPictures: report !== undefined };
     const outcome = await tryInWorker(order, (fraction) => progress.advance(index, fraction));
     const result = resultOf(target, outcome, rompath), { cabinet, pngs } = outcome;
@@ -65,12 +64,14 @@ function resultOf(
 ): Result {
   const installation = dirname(dirname(shippedPath("demo")));
   const shareable = (message: string): string => withoutFolders(message, [...rompath, Deno.cwd(), installation]);
+  // The loader warns only of a set that cannot work. A lesser known fault may explain a verdict too.
+  const note = cabinet?.game.status === "imperfect" && verdict !== "ok" ? cabinet.game.note : undefined;
   return {
     name: cabinet?.game.name ?? target.name,
     title: cabinet?.game.title,
     verdict,
     reasons: reasons.map(shareable),
     speed: speed && Number(speed.toFixed(2)),
-    warnings: warnings.map(shareable),
+    warnings: [...warnings, ...note ? [`The set is known to be imperfect. ${note}`] : []].map(shareable),
   };
 }

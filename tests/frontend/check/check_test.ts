@@ -52,10 +52,12 @@ Deno.test("check gives each stand-in that has one thing wrong its reason, and no
     ]],
   };
   for (const [name, [faults]] of Object.entries(cases)) write(folder, "my roms", toyGame(name, faults));
+  write(folder, "my roms", toyGame("pgm"));
   const { code, stdout } = await coindoor(folder, ["check", "my roms", "--json"]);
   const results = JSON.parse(stdout);
   assertEquals([code, results.map(({ name }) => name).sort()], [1, Object.keys(cases).sort()]);
   assertEquals(results.slice(0, 2).map(({ verdict }) => verdict), ["failed", "failed"]);
+  assertMatch(results.find(({ name }) => name === "puzlstar").warnings.join(), /known to be imperfect/);
   for (const result of results) {
     const [, verdict, words] = cases[result.name],
       reasons = result.reasons.filter((reason) => !/full speed/.test(reason));
