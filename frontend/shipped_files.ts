@@ -14,7 +14,16 @@ export const SHIPPED_FILES = {
 } as const;
 
 export function shippedPath(name: keyof typeof SHIPPED_FILES): string {
-  return fileURLToPath(new URL(`../${SHIPPED_FILES[name]}`, import.meta.url));
+  return pathFromRoot(SHIPPED_FILES[name]);
+}
+
+/** Where Windows's SDL2 is looked for first. Its download has one there, and a clone's user puts one there. */
+export function windowsSdlPath(): string {
+  return pathFromRoot("SDL2.dll");
+}
+
+function pathFromRoot(path: string): string {
+  return fileURLToPath(new URL(`../${path}`, import.meta.url));
 }
 
 /** Where to start a worker from, given its source's path from the root. Each `*_worker.ts` has a bundle of its own. */

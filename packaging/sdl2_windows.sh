@@ -14,10 +14,10 @@ build() (
   tar xf libsdl2_*.orig.tar.?z -C source --strip-components=1
   cd source/build
   {
-    ../configure --host=x86_64-w64-mingw32 --disable-static --disable-dependency-tracking CFLAGS=-O2 LDFLAGS=-s &&
+    ../configure --host=x86_64-w64-mingw32 --disable-static --disable-dependency-tracking CFLAGS=-O2 &&
       make -j"${JOBS:-$(nproc)}" build/libSDL2.la
   } >log 2>&1 || { tail -n 30 log; exit 1; }
-  cp build/.libs/SDL2.dll "$out/"
+  x86_64-w64-mingw32-strip -o "$out/SDL2.dll" build/.libs/SDL2.dll
   # Debian's copyright file also covers the parts that are not under SDL's own licence.
   { cat ../LICENSE.txt; tar xOf "$work"/libsdl2_*.debian.tar.?z debian/copyright; } >"$out/LICENSE.txt"
 )

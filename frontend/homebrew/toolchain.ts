@@ -6,7 +6,9 @@ const PREFIXES = ["m68k-linux-gnu-", "m68k-elf-"];
 
 const NO_COMPILER = `There is no 68000 cross compiler (${PREFIXES.map((prefix) => `${prefix}gcc`).join(" or ")}).
   Debian, Ubuntu, WSL: sudo apt install gcc-m68k-linux-gnu
-  macOS:               brew install m68k-elf-gcc`;
+  macOS:               brew install m68k-elf-gcc
+  Windows:             unpack a Windows build from https://github.com/iratahack/m68k-elf-gcc, or any m68k-elf GCC 7
+                       or later, and add its bin folder to the PATH`;
 
 const NO_ASSEMBLER = `The sound driver has been changed, and there is no z80asm to assemble it.
   Debian, Ubuntu, WSL: sudo apt install z80asm

@@ -8,7 +8,7 @@ import { showProgress, tell } from "../cli/terminal.ts";
 import { App } from "../session/app.ts";
 import type { Recording } from "../session/saves/recording.ts";
 import { requireSdl } from "./install.ts";
-import { runLoop } from "./loop.ts";
+import { Loop } from "./loop.ts";
 import { cString, type Sdl } from "./sdl.ts";
 import { Speaker } from "./speaker.ts";
 import { Window } from "./window.ts";
@@ -37,6 +37,13 @@ export async function runInWindow(
   const window = new Window(sdl);
   const app = createApp(sdl, request, quit);
   cleanUp.defer(() => app.finish());
+  const loop = new Loop(sdl, window, app, request.frames);
+  const hooks = Deno.build.os !== "windows" ? undefined : cleanUp.use(
+    new (await import("./win32.ts")).Win32Hooks(window, {
+      onEnding: () => (app.finish(), quit()),
+      whileHeld: () => loop.advance(),
+    }),
+  );
   checkKeyNames(sdl, app);
   if (source === undefined) await app.showGameList();
   else await startAsAsked(app, source, request, recording);
@@ -48,7 +55,10 @@ export async function runInWindow(
       );
     cleanUp.adopt(watchProject(request.game!, restart, app.tell), (watcher) => watcher.close());
   }
-  await runLoop(sdl, window, app, () => isOver, request.frames);
+  while (!isOver && !loop.hasEnded) {
+    await loop.turn();
+    hooks?.follow();
+  }
   if (app.session) await writeResults(app.session.core, request, app.session.timeline.picture);
 }
 

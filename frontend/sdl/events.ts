@@ -1,6 +1,7 @@
 /** Turns SDL's events into the session's. */
 import type { App } from "../session/app.ts";
 import { PLAIN_AXES, plainButton } from "../session/settings/bindings.ts";
+import type { Screen } from "./screen.ts";
 import { type Sdl, Subsystem, textAt } from "./sdl.ts";
 
 // deno-fmt-ignore
@@ -8,6 +9,7 @@ const Event = {
   QUIT: 0x100, WINDOW: 0x200, KEY_DOWN: 0x300, KEY_UP: 0x301, MOUSE_MOTION: 0x400, MOUSE_DOWN: 0x401, MOUSE_UP: 0x402,
   JOY_AXIS: 0x600, JOY_HAT: 0x602, JOY_DOWN: 0x603, JOY_UP: 0x604, JOY_ADDED: 0x605, JOY_REMOVED: 0x606,
   PAD_AXIS: 0x650, PAD_DOWN: 0x651, PAD_UP: 0x652, DROP_FILE: 0x1000,
+  RENDER_TARGETS_RESET: 0x2000, RENDER_DEVICE_RESET: 0x2001,
 } as const;
 const FOCUS_LOST = 13;
 const EVENT_SIZE = 56;
@@ -20,12 +22,14 @@ export class Events {
   wantsMouse = false;
   readonly #sdl: Sdl;
   readonly #app: App;
+  readonly #screen: Screen;
   readonly #event = new DataView(new ArrayBuffer(EVENT_SIZE));
   /** By instance id. A game controller also sends a plain joystick's events, which are then ignored. */
   readonly #open = new Map<number, { readonly isController: boolean; readonly handle: Deno.PointerValue }>();
 
-  constructor(sdl: Sdl, app: App) {
+  constructor(sdl: Sdl, app: App, screen: Screen) {
     this.#sdl = sdl;
+    this.#screen = screen;
     this.#app = app;
     // Pads that are already there arrive as events, like those plugged in later.
     sdl.SDL_InitSubSystem(Subsystem.JOYSTICK | Subsystem.GAME_CONTROLLER);
@@ -47,6 +51,9 @@ export class Events {
       case Event.WINDOW:
         if (event.getUint8(12) === FOCUS_LOST) this.wantsMouse = false;
         return;
+      case Event.RENDER_TARGETS_RESET:
+      case Event.RENDER_DEVICE_RESET:
+        return this.#screen.dropTextures();
       case Event.KEY_DOWN:
       case Event.KEY_UP:
         return app.input.key(textAt(sdl.SDL_GetScancodeName(event.getInt32(16, true))), type === Event.KEY_DOWN);

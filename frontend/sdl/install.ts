@@ -1,5 +1,6 @@
 /** Getting SDL2 where it is missing. */
 import { tell } from "../cli/terminal.ts";
+import { windowsSdlPath } from "../shipped_files.ts";
 import { LIBRARY_VARIABLE, NoWindowError, openSdl, type Sdl } from "./sdl.ts";
 
 const APT = [["apt-get", "update", "-qq"], [
@@ -10,6 +11,9 @@ const APT = [["apt-get", "update", "-qq"], [
   "--no-install-recommends",
   "libsdl2-2.0-0",
 ]];
+
+/** The version that the Windows download has. SDL's latest release is SDL3, which will not do. */
+const WINDOWS_ZIP = "https://github.com/libsdl-org/SDL/releases/download/release-2.32.4/SDL2-2.32.4-win32-x64.zip";
 
 /** Opens SDL2, installing it first if need be: at once as root, and otherwise after asking. */
 export async function requireSdl(): Promise<Sdl> {
@@ -36,7 +40,9 @@ export async function requireSdl(): Promise<Sdl> {
 }
 
 function adviceFor(system: string): string {
-  if (system === "windows") return "Put SDL2.dll, from libsdl.org, in a folder on the PATH.";
+  if (system === "windows") {
+    return `To get it:\n  1. Download ${WINDOWS_ZIP}\n  2. Open that zip, and copy its SDL2.dll to ${windowsSdlPath()}`;
+  }
   if (system === "darwin") return "Install Homebrew, and run: brew install sdl2";
   return "Run `sudo dnf install SDL2`, `sudo pacman -S sdl2`, or the like for your system.";
 }

@@ -2,10 +2,9 @@
 import type { App } from "../session/app.ts";
 import { overlaySize, place, scanlineProfile } from "../session/picture/layout.ts";
 import type { Picture } from "../session/picture/picture.ts";
-import { cString, NoWindowError, type Sdl, textAt } from "./sdl.ts";
+import { cString, Format, NoWindowError, type Sdl, textAt } from "./sdl.ts";
 import type { Window } from "./window.ts";
 
-const Format = { RGB: 0x16161804, ARGB: 0x16362004 } as const;
 const Access = { STREAMING: 1, TARGET: 2 } as const;
 const Blend = { NONE: 0, ALPHA: 1, MULTIPLY: 4 } as const;
 const VSYNC = 4;
@@ -66,6 +65,12 @@ export class Screen {
     sdl.SDL_RenderPresent(this.#renderer);
   }
 
+  /** The graphics device was reset, and took the textures' contents with it. The next `draw` makes new ones. */
+  dropTextures(): void {
+    for (const { handle } of this.#textures.values()) this.#sdl.SDL_DestroyTexture(handle);
+    this.#textures.clear();
+  }
+
   /** Scan lines are laid on before the picture is turned, so they run as they do on the cabinet's tube. */
   #enlarge({ pixels, width, height }: Picture, across: number, down: number, hasScanlines: boolean): Texture {
     const sdl = this.#sdl, isPlain = across * down === 1;
@@ -96,8 +101,9 @@ export class Screen {
 
   #texture(kind: keyof typeof KINDS, width: number, height: number): Texture {
     const sdl = this.#sdl, old = this.#textures.get(kind), { format, access, blend, filter } = KINDS[kind];
-    if (old?.width === width && old.height === height) return old;
-    if (old) sdl.SDL_DestroyTexture(old.handle);
+    // While the device is lost no texture can be made, so one that failed is tried again.
+    if (old?.handle && old.width === width && old.height === height) return old;
+    if (old?.handle) sdl.SDL_DestroyTexture(old.handle);
     sdl.SDL_SetHint(cString("SDL_RENDER_SCALE_QUALITY"), cString(filter));
     const texture = { handle: sdl.SDL_CreateTexture(this.#renderer, format, access, width, height), width, height };
     sdl.SDL_SetTextureBlendMode(texture.handle, blend);

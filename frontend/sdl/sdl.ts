@@ -1,5 +1,6 @@
 /** The part of SDL2 that Coindoor uses. */
 import { CoindoorError } from "../../mod.ts";
+import { windowsSdlPath } from "../shipped_files.ts";
 
 /** There is no SDL2, or no display for it. */
 export class NoWindowError extends CoindoorError {}
@@ -24,11 +25,15 @@ const SYMBOLS = {
   SDL_CreateWindow: { parameters: ["buffer", "i32", "i32", "i32", "i32", "u32"], result: "pointer" },
   SDL_GetWindowDisplayIndex: { parameters: ["pointer"], result: "i32" },
   SDL_SetWindowTitle: { parameters: ["pointer", "buffer"], result: "void" },
+  SDL_SetWindowIcon: { parameters: ["pointer", "pointer"], result: "void" },
+  SDL_GetWindowWMInfo: { parameters: ["pointer", "buffer"], result: "i32" },
   SDL_SetWindowSize: { parameters: ["pointer", "i32", "i32"], result: "void" },
   SDL_SetWindowPosition: { parameters: ["pointer", "i32", "i32"], result: "void" },
   SDL_SetWindowMinimumSize: { parameters: ["pointer", "i32", "i32"], result: "void" },
   SDL_SetWindowFullscreen: { parameters: ["pointer", "u32"], result: "i32" },
 
+  SDL_CreateRGBSurfaceWithFormatFrom: { parameters: ["buffer", "i32", "i32", "i32", "i32", "u32"], result: "pointer" },
+  SDL_FreeSurface: { parameters: ["pointer"], result: "void" },
   SDL_CreateRenderer: { parameters: ["pointer", "i32", "u32"], result: "pointer" },
   SDL_DestroyRenderer: { parameters: ["pointer"], result: "void" },
   SDL_GetRendererOutputSize: { parameters: ["pointer", "buffer", "buffer"], result: "i32" },
@@ -61,13 +66,15 @@ export type Sdl = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
 
 export const Subsystem = { AUDIO: 0x10, VIDEO: 0x20, JOYSTICK: 0x200, GAME_CONTROLLER: 0x2000 } as const;
 
+export const Format = { RGB: 0x16161804, ARGB: 0x16362004 } as const;
+
 /** Names the library's file, where it is not in a usual place. */
 export const LIBRARY_VARIABLE = "COINDOOR_SDL2";
 
 export function libraryNames(): string[] {
   const chosen = Deno.env.get(LIBRARY_VARIABLE);
   if (chosen) return [chosen];
-  if (Deno.build.os === "windows") return ["SDL2.dll"];
+  if (Deno.build.os === "windows") return [windowsSdlPath(), "SDL2.dll"];
   if (Deno.build.os !== "darwin") return ["libSDL2-2.0.so.0", "libSDL2.so"];
   return ["", "/opt/homebrew/lib/", "/usr/local/lib/", "/opt/local/lib/"].map((folder) =>
     `${folder}libSDL2-2.0.0.dylib`

@@ -1,6 +1,7 @@
 /** The desktop's window. */
 import type { AvInfo } from "../../mod.ts";
-import { cString, NoWindowError, type Sdl, Subsystem, textAt } from "./sdl.ts";
+import { iconPixels } from "./icon.ts";
+import { cString, Format, NoWindowError, type Sdl, Subsystem, textAt } from "./sdl.ts";
 
 const CENTERED = 0x2fff0000;
 const Flag = { FULLSCREEN_DESKTOP: 0x1001, RESIZABLE: 0x20, HIGH_DPI: 0x2000 } as const;
@@ -10,11 +11,19 @@ const LONG_SIDE = 896;
 /** SDL falls back to these where there is no display, and nobody would see them. */
 const BLIND_DRIVERS = ["offscreen", "dummy", "evdev"];
 
+const ICON_SIZE = 64;
+/** `SDL_SysWMinfo`: its size, and where it says which window system this is, and that system's handle. */
+const SystemInfo = { SIZE: 80, SUBSYSTEM: 4, HANDLE: 8 } as const;
+const WINDOWS_SUBSYSTEM = 1;
+
 const HINTS = {
   // Signals are Coindoor's to handle, so that it can save first.
   SDL_NO_SIGNAL_HANDLERS: "1",
   SDL_JOYSTICK_ALLOW_BACKGROUND_EVENTS: "1",
   SDL_APP_NAME: "Coindoor",
+  // The window's size then follows the desktop's scale, and its picture has the display's own pixels.
+  SDL_WINDOWS_DPI_AWARENESS: "permonitorv2",
+  SDL_WINDOWS_DPI_SCALING: "1",
 };
 
 export class Window {
@@ -36,6 +45,7 @@ export class Window {
     this.handle = sdl.SDL_CreateWindow(cString("Coindoor"), CENTERED, CENTERED, ...this.#sizeFor(4 / 3), flags) ??
       fail(textAt(sdl.SDL_GetError()));
     sdl.SDL_SetWindowMinimumSize(this.handle, ...SMALLEST);
+    this.#setIcon();
     // Or holding a letter key may bring up an input method.
     sdl.SDL_StopTextInput();
   }
@@ -46,6 +56,16 @@ export class Window {
     this.#sdl.SDL_GetCurrentDisplayMode(this.#sdl.SDL_GetWindowDisplayIndex(this.handle), mode);
     // SDL2 cuts 59.94 and 119.88 down to whole numbers.
     return mode[3] % 60 === 59 ? (mode[3] + 1) / 1.001 : mode[3];
+  }
+
+  /** The window's `HWND`; null on other systems. */
+  get win32Handle(): Deno.PointerValue {
+    const info = new DataView(new ArrayBuffer(SystemInfo.SIZE));
+    // The structure begins with the caller's major version of SDL.
+    info.setUint8(0, 2);
+    this.#sdl.SDL_GetWindowWMInfo(this.handle, info);
+    if (info.getUint32(SystemInfo.SUBSYSTEM, true) !== WINDOWS_SUBSYSTEM) return null;
+    return Deno.UnsafePointer.create(info.getBigUint64(SystemInfo.HANDLE, true));
   }
 
   fit({ aspect, rotation }: AvInfo, rotate: number): void {
@@ -64,6 +84,20 @@ export class Window {
     if (state.hasMouse !== was.hasMouse) sdl.SDL_SetRelativeMouseMode(Number(state.hasMouse));
     if (state.hasCursor !== was.hasCursor) sdl.SDL_ShowCursor(Number(state.hasCursor));
     this.#state = state;
+  }
+
+  #setIcon(): void {
+    const sdl = this.#sdl, pixels = iconPixels(ICON_SIZE);
+    const surface = sdl.SDL_CreateRGBSurfaceWithFormatFrom(
+      pixels,
+      ICON_SIZE,
+      ICON_SIZE,
+      32,
+      ICON_SIZE * 4,
+      Format.ARGB,
+    );
+    sdl.SDL_SetWindowIcon(this.handle, surface);
+    sdl.SDL_FreeSurface(surface);
   }
 
   #sizeFor(aspect: number): [number, number] {
