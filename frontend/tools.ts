@@ -9,12 +9,13 @@ export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));
 /** A tool is missing or has failed. The message is fit to show. */
 export class ToolError extends Error {}
 
-/** Runs a program without a shell. If it cannot be started or fails, the error ends with `cure`. */
-export async function runTool(program: string, args: readonly string[], cure = ""): Promise<void> {
+/** Runs a program without a shell, and gives its output. If it cannot be started or fails, the error ends with `cure`. */
+export async function runTool(program: string, args: readonly string[], cure = ""): Promise<string> {
   let complaint: string;
   try {
-    const { success, stderr } = await new Deno.Command(program, { args: [...args], env: { NO_COLOR: "1" } }).output();
-    if (success) return;
+    const { success, stdout, stderr } = await new Deno.Command(program, { args: [...args], env: { NO_COLOR: "1" } })
+      .output();
+    if (success) return new TextDecoder().decode(stdout).trim();
     complaint = new TextDecoder().decode(stderr).trim();
   } catch (error) {
     complaint = `${program} cannot be started: ${(error as Error).message}`;
@@ -32,8 +33,8 @@ export function bundleSplit(entries: readonly string[], folder: string): Promise
   return runBundler(["--platform", "deno", "--code-splitting", "--outdir", folder, ...entries]);
 }
 
-function runBundler(args: readonly string[]): Promise<void> {
-  return runTool(Deno.execPath(), ["bundle", "--quiet", "--config", join(ROOT, "deno.json"), ...args]);
+async function runBundler(args: readonly string[]): Promise<void> {
+  await runTool(Deno.execPath(), ["bundle", "--quiet", "--config", join(ROOT, "deno.json"), ...args]);
 }
 
 /** 7-Zip's WebAssembly is not bundled. Its loader looks for it beside the bundle. */

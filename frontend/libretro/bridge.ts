@@ -1,6 +1,7 @@
 /** The Deno side of the libretro core: it answers the shim's requests with the retro API. */
-import { Core, type Option, UsageError } from "../../mod.ts";
+import { Core, UsageError } from "../../mod.ts";
 import { parseCheatCode, type Poke } from "./cheat_codes.ts";
+import { asVariable } from "./core_options.ts";
 import { Command, PORTS, PortWord, Shared } from "./protocol.ts";
 import { bindControls, type Binding } from "./retropad.ts";
 
@@ -65,7 +66,11 @@ export class Bridge {
     });
     const { width, height, aspect, rotation, fps, sampleRate } = core.get_system_av_info();
     const memory = [this.#mirror("main_ram", Shared.SYSTEM_RAM), this.#mirror("save_ram", Shared.SAVE_RAM)];
-    const options = core.list_options().map((option) => this.#describeOption(option, game.formerName ?? game.name));
+    const options = core.list_options().map((option) => {
+      const variable = asVariable(option, game.formerName ?? game.name);
+      this.#optionKeys.set(variable[0], option.key);
+      return variable;
+    });
     this.#bindings = bindControls(core.list_controls());
     const descriptors = this.#bindings.flatMap((binding) => binding.descriptors);
     const quarterTurnsLeft = (360 - rotation) % 360 / 90;
@@ -89,17 +94,6 @@ export class Bridge {
       mirror.frontend.set(machine);
     }
     return [mirror.frontend.byteOffset, machine.length];
-  }
-
-  /** Backends are one setting for all games. Regions and switches differ, so their keys have the game's name. */
-  #describeOption({ key, label, group, choices, value: first, needsReset }: Option, game: string): string[] {
-    const name = ["coindoor", ...group === "backend" ? [] : [game], key].join("_").replace(/\W/g, "_");
-    this.#optionKeys.set(name, key);
-    const values = new Set([first, ...choices.map(({ value }) => value)]);
-    return [
-      name,
-      `${group === "dip" ? "DIP: " : ""}${label}${needsReset ? " (at restart)" : ""}; ${[...values].join("|")}`,
-    ];
   }
 
   #setOptions(fields: readonly string[]): void {

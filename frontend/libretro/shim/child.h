@@ -2,22 +2,20 @@
 #ifndef COINDOOR_CHILD_H
 #define COINDOOR_CHILD_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-#include <sys/types.h>
+#include "system.h"
 
 struct child {
-    pid_t pid; /* 0 when there is none */
-    int socket;
-    char shared_name[32];
-    uint8_t *shared;
+    struct process *process; /* NULL when there is none */
+    struct shared shared;
     char *reply; /* the fields of the last reply */
     size_t reply_length, reply_at;
 };
 
-/* Starts `script`. Returns NULL, or why it could not. `shim` is this library's own path. */
-const char *child_start(struct child *child, const char *script, const char *shim);
+/*
+ * Starts the script that lies beside this library, or else beside `original`, which may be NULL.
+ * Returns NULL, or why it could not.
+ */
+const char *child_start(struct child *child, const char *original);
 
 /* Sends a request and waits for the reply. Returns its status, or -1 if the process is gone or has hung. */
 int child_call(struct child *child, uint32_t command, const char *const *fields, size_t count);

@@ -1,14 +1,12 @@
 /* The libretro ABI. It emulates nothing: each call becomes a request to the Deno process. */
-#include <dlfcn.h>
 #include <libretro.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "child.h"
 
-enum { MOST_OPTIONS = 64, MOST_DESCRIPTORS = 128, MESSAGE_FRAMES = 600, LONGEST_PATH = 4096 };
+enum { MOST_OPTIONS = 64, MOST_DESCRIPTORS = 128, MESSAGE_FRAMES = 600 };
 
 static struct {
     retro_environment_t environment;
@@ -42,7 +40,7 @@ static void tell_user(const char *text)
 
 static bool request(uint32_t command, const char *const *fields, size_t count)
 {
-    if (!child.pid) return false;
+    if (!child.process) return false;
     int status = child_call(&child, command, fields, count);
     tell_user(status < 0 ? "Coindoor's Deno process has ended or hung. Load the game again." : child_field(&child));
     return status == STATUS_OK;
@@ -50,26 +48,21 @@ static bool request(uint32_t command, const char *const *fields, size_t count)
 
 /* Loading */
 
-static bool script_beside(const char *library, char script[LONGEST_PATH])
+void retro_set_environment(retro_environment_t callback)
 {
-    char *path = library ? realpath(library, NULL) : NULL;
-    if (!path) return false;
-    snprintf(script, LONGEST_PATH, "%.*s/" SCRIPT_NAME, (int)(strrchr(path, '/') - path), path);
-    free(path);
-    return access(script, R_OK) == 0;
+    /* The options of all games, so that a frontend can offer them before it loads one. A game adds its own. */
+    static const struct retro_variable general[] = {GENERAL_OPTIONS, {NULL, NULL}};
+    frontend.environment = callback;
+    /* RetroArch calls this again while a game runs, whose options must then stay. */
+    if (!game.text) callback(RETRO_ENVIRONMENT_SET_VARIABLES, (void *)general);
 }
 
 static const char *start_child(void)
 {
-    char script[LONGEST_PATH];
     const char *original = NULL;
-    Dl_info self;
-    if (!dladdr(&child, &self)) return "Coindoor cannot find its own library.";
     /* For a second instance RetroArch loads a temporary copy of the library, without the script. */
     frontend.environment(RETRO_ENVIRONMENT_GET_LIBRETRO_PATH, &original);
-    if (!script_beside(self.dli_fname, script) && !script_beside(original, script))
-        return "Coindoor cannot find " SCRIPT_NAME ". Copy it into the same folder as the core.";
-    return child_start(&child, script, self.dli_fname);
+    return child_start(&child, original);
 }
 
 static unsigned long long number(void) { return strtoull(child_field(&child), NULL, 10); }
@@ -166,20 +159,20 @@ static void read_port(unsigned port, int32_t *words)
     }
 }
 
-static int32_t *shared_words(size_t offset) { return (int32_t *)(void *)(child.shared + offset); }
+static int32_t *shared_words(size_t offset) { return (int32_t *)(void *)(child.shared.bytes + offset); }
 
 void retro_run(void)
 {
     bool options_changed = false;
     int wanted = 0;
-    if (!child.shared) return;
+    if (!child.shared.bytes) return;
     if (frontend.environment(RETRO_ENVIRONMENT_GET_VARIABLE_UPDATE, &options_changed) && options_changed) send_options();
     /* Run-ahead shows only the last of its frames, and bit 0 says whether this is it. */
     *shared_words(SHARED_DRAW) = frontend.environment(RETRO_ENVIRONMENT_GET_AUDIO_VIDEO_ENABLE, &wanted) ? wanted & 1 : 1;
     frontend.poll();
     for (unsigned port = 0; port < PORTS; port++) read_port(port, shared_words(SHARED_INPUT) + port * PORT_WORD_COUNT);
     bool ran = request(COMMAND_RUN, NULL, 0);
-    frontend.video(child.shared + SHARED_PIXELS, game.width, game.height, game.width * sizeof(uint32_t));
+    frontend.video(child.shared.bytes + SHARED_PIXELS, game.width, game.height, game.width * sizeof(uint32_t));
     if (ran) frontend.audio((const int16_t *)shared_words(SHARED_AUDIO), (size_t)*shared_words(SHARED_AUDIO_PAIRS));
 }
 
@@ -192,15 +185,15 @@ size_t retro_serialize_size(void) { return game.state_size; }
 bool retro_serialize(void *data, size_t size)
 {
     if (size < game.state_size || !request(COMMAND_SERIALIZE, NULL, 0)) return false;
-    memcpy(data, child.shared + SHARED_STATE, game.state_size);
+    memcpy(data, child.shared.bytes + SHARED_STATE, game.state_size);
     return true;
 }
 
 bool retro_unserialize(const void *data, size_t size)
 {
     char length[24];
-    if (!child.pid || size > SHARED_SIZE - SHARED_STATE) return false;
-    memcpy(child.shared + SHARED_STATE, data, size);
+    if (!child.process || size > SHARED_SIZE - SHARED_STATE) return false;
+    memcpy(child.shared.bytes + SHARED_STATE, data, size);
     snprintf(length, sizeof length, "%zu", size);
     return request(COMMAND_UNSERIALIZE, (const char *[]){length}, 1);
 }
@@ -213,7 +206,7 @@ size_t retro_get_memory_size(unsigned id)
 void *retro_get_memory_data(unsigned id)
 {
     if (retro_get_memory_size(id) == 0) return NULL;
-    return child.shared + (id == RETRO_MEMORY_SYSTEM_RAM ? game.system_ram.offset : game.save_ram.offset);
+    return child.shared.bytes + (id == RETRO_MEMORY_SYSTEM_RAM ? game.system_ram.offset : game.save_ram.offset);
 }
 
 void retro_cheat_reset(void) { request(COMMAND_CHEAT, NULL, 0); }
@@ -231,7 +224,6 @@ unsigned retro_api_version(void) { return RETRO_API_VERSION; }
 unsigned retro_get_region(void) { return RETRO_REGION_NTSC; }
 void retro_init(void) {}
 void retro_deinit(void) { retro_unload_game(); }
-void retro_set_environment(retro_environment_t callback) { frontend.environment = callback; }
 void retro_set_video_refresh(retro_video_refresh_t callback) { frontend.video = callback; }
 void retro_set_audio_sample(retro_audio_sample_t callback) { (void)callback; }
 void retro_set_audio_sample_batch(retro_audio_sample_batch_t callback) { frontend.audio = callback; }

@@ -85,6 +85,10 @@ export class Host {
     for (let frame = 0; frame < frames; frame++) this.core.retro_run();
   }
 
+  reset() {
+    this.core.retro_reset();
+  }
+
   press(button, down = true, port = 0) {
     this.inputs[[port, Device.JOYPAD, 0, button]] = Number(down);
   }
