@@ -1,7 +1,8 @@
-/** What the program is made of: the modules that it starts from, and the npm packages that they bring in. */
-import { globSync } from "node:fs";
+/** The program as a download has it, and the npm packages that it is made of. */
+import { cpSync, globSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT } from "../frontend/tools.ts";
+import { SHIPPED_FILES } from "../frontend/shipped_files.ts";
+import { bundleSplit, copySevenZip, ROOT, runTool } from "../frontend/tools.ts";
 
 export interface NpmPackage {
   readonly name: string;
@@ -17,7 +18,7 @@ interface ModuleGraph {
 }
 
 /** `main.ts` and every worker. */
-export function entryPoints(): string[] {
+function entryPoints(): string[] {
   const workers = globSync("{core,frontend,host,plugins}/**/*_worker.ts", { cwd: ROOT });
   return ["main.ts", ...workers.sort()].map((path) => join(ROOT, path));
 }
@@ -26,12 +27,8 @@ export function entryPoints(): string[] {
 export async function runtimePackages(): Promise<NpmPackage[]> {
   const found = new Map<string, NpmPackage>();
   for (const entry of entryPoints()) {
-    const { stdout } = await new Deno.Command(Deno.execPath(), {
-      args: ["info", "--json", "--quiet", entry],
-      cwd: ROOT,
-      stderr: "inherit",
-    }).output();
-    const { modules, npmPackages }: ModuleGraph = JSON.parse(new TextDecoder().decode(stdout));
+    const info = await runTool(Deno.execPath(), ["info", "--json", "--config", join(ROOT, "deno.json"), entry]);
+    const { modules, npmPackages }: ModuleGraph = JSON.parse(info);
     const ids = new Set(modules.flatMap(({ npmPackage }) => npmPackage ?? []));
     for (const id of ids) {
       found.set(id, npmPackages[id]);
@@ -39,4 +36,11 @@ export async function runtimePackages(): Promise<NpmPackage[]> {
     }
   }
   return [...found.keys()].sort().map((id) => found.get(id)!);
+}
+
+/** Writes the bundle, and the files that it opens, each where a clone has it. */
+export async function writeProgram(folder: string): Promise<void> {
+  await bundleSplit(entryPoints(), join(folder, "bundle"));
+  await copySevenZip(join(folder, "bundle"));
+  for (const path of Object.values(SHIPPED_FILES)) cpSync(join(ROOT, path), join(folder, path), { recursive: true });
 }
