@@ -71,7 +71,7 @@ export const Format = { RGB: 0x16161804, ARGB: 0x16362004 } as const;
 /** Names the library's file, where it is not in a usual place. */
 export const LIBRARY_VARIABLE = "COINDOOR_SDL2";
 
-export function libraryNames(): string[] {
+function libraryNames(): string[] {
   const chosen = Deno.env.get(LIBRARY_VARIABLE);
   if (chosen) return [chosen];
   if (Deno.build.os === "windows") return [windowsSdlPath(), "SDL2.dll"];
@@ -83,9 +83,16 @@ export function libraryNames(): string[] {
 
 /** Undefined if SDL2 is not installed. */
 export function openSdl(): Sdl | undefined {
+  return bindSdl(SYMBOLS);
+}
+
+/** Binds functions of the first SDL2 that can be loaded. */
+export function bindSdl<const Functions extends Deno.ForeignLibraryInterface>(
+  functions: Functions,
+): Deno.DynamicLibrary<Functions>["symbols"] | undefined {
   for (const name of libraryNames()) {
     try {
-      return Deno.dlopen(name, SYMBOLS).symbols;
+      return Deno.dlopen(name, functions).symbols;
     } catch {
       // The next name may do.
     }

@@ -1,14 +1,14 @@
 /**
  * The real command, in a process that also takes orders on standard input: what only code beside SDL can do.
  * Each line is JSON: `["plug", isController]`, `["unplug", index]`, `["button", index, button, isDown]`,
- * `["hat", index, bits]` or `["drop", path]`.
+ * `["hat", index, bits]`, `["drop", path]`, or on Windows `["console", event]`.
  */
 import { createInterface } from "node:readline";
 import process from "node:process";
 import { run } from "../../../frontend/cli/run.ts";
-import { cString, libraryNames } from "../../../frontend/sdl/sdl.ts";
+import { bindSdl, cString } from "../../../frontend/sdl/sdl.ts";
 
-const sdl = Deno.dlopen(libraryNames()[0], {
+const sdl = bindSdl({
   SDL_JoystickAttachVirtual: { parameters: ["i32", "i32", "i32", "i32"], result: "i32" },
   SDL_JoystickDetachVirtual: { parameters: ["i32"], result: "i32" },
   SDL_JoystickOpen: { parameters: ["i32"], result: "pointer" },
@@ -16,7 +16,7 @@ const sdl = Deno.dlopen(libraryNames()[0], {
   SDL_JoystickSetVirtualHat: { parameters: ["pointer", "i32", "u8"], result: "i32" },
   SDL_PushEvent: { parameters: ["buffer"], result: "i32" },
   SDL_strdup: { parameters: ["buffer"], result: "pointer" },
-}).symbols;
+});
 
 const [GAME_CONTROLLER, ARCADE_STICK, DROP_FILE] = [1, 3, 0x1000n];
 const ORDERS = {
@@ -28,6 +28,15 @@ const ORDERS = {
     const event = new BigUint64Array(7);
     event.set([DROP_FILE, Deno.UnsafePointer.value(sdl.SDL_strdup(cString(path)))]);
     sdl.SDL_PushEvent(event);
+  },
+  /** What Windows does when a console closes: it runs the handlers on a new thread, and then ends the process. */
+  async console(event) {
+    const kernel32 = Deno.dlopen("kernel32.dll", {
+      CtrlRoutine: { parameters: ["usize"], result: "u32", nonblocking: true },
+      TerminateProcess: { parameters: ["isize", "u32"], result: "i32" },
+    }).symbols;
+    await kernel32.CtrlRoutine(BigInt(event));
+    kernel32.TerminateProcess(-1n, 1);
   },
 };
 

@@ -6,15 +6,16 @@ import { execute, readPng, sleep, succeed, until } from "../../support/tools.ts"
 import { startXvfb } from "../../support/xvfb.ts";
 
 export const WINDOW_TOOLS = ["Xvfb", "xdotool", "import", { SDL2: Deno.build.os === "linux" && openSdl() }];
-const PUPPET = fileURLToPath(new URL("puppet.ts", import.meta.url));
+export const PUPPET = [Deno.execPath(), "run", "-A", "--quiet", fileURLToPath(new URL("puppet.ts", import.meta.url))];
 
-export async function openWindow(folder, args, audio = "dummy") {
+/** `command` starts Coindoor. Only the puppet takes orders. */
+export async function openWindow(folder, args, audio = "dummy", [program, ...first] = PUPPET) {
   const display = await startXvfb();
   // The test machine's OpenGL is emulated, and slower than SDL's own drawing.
   const drawing = { SDL_RENDER_DRIVER: "software", SDL_FRAMEBUFFER_ACCELERATION: "0" };
   const env = { ...display.env, ...drawing, SDL_AUDIODRIVER: audio, SDL_DISKAUDIOFILE: folder.file("sound.raw") };
-  const child = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", "--quiet", PUPPET, ...args, "--data-dir", folder.file("data")],
+  const child = new Deno.Command(program, {
+    args: [...first, ...args, "--data-dir", folder.file("data")],
     env,
     cwd: folder.path,
     stdin: "piped",
