@@ -148,7 +148,7 @@ export class KernelModule {
     this.swizzle = relaxed ? i8x16.relaxedSwizzle : i8x16.swizzle;
   }
 
-  /** Adds a function with no result. It has as many parameters as `body` names after the first. */
+  /** Adds a function with no result. It has the parameters of `body` after the first, and for profilers its name. */
   procedure(body: (k: Kernel, ...parameters: IntVariable[]) => void): Procedure {
     return this.#add(Type.none, body);
   }
@@ -179,6 +179,7 @@ export class KernelModule {
       results: result === Type.none ? [] : [result],
     };
     const index = this.#builder.add(signature, kernel.types.slice(parameters.length), kernel.code);
+    this.#builder.names[index] = body.name;
     const call = (...values: Int[]): Expression<T> => instruction(result, values, (code) => code.call(index));
     return Object.assign(call, { index });
   }

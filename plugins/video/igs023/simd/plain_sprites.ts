@@ -98,7 +98,7 @@ function rowsKernel(module: KernelModule, arena: Arena, flipped: boolean): Proce
   const table = arena.allocate(u16(256 * 8));
   dealing().forEach((pen, i) => table[flipped ? i ^ 7 : i] = (pen === NO_PEN ? NO_PEN : HIGH_BYTE) << 8 | pen);
 
-  return module.procedure((k, mask, pen, to, lineStep, rows, shown, hidden, first) => {
+  return module.procedure(function drawSpriteRows(k, mask, pen, to, lineStep, rows, shown, hidden, first): void {
     const highByte = k.let(i32x4.replace(i32x4.splat(0), HIGH_BYTE / 4, int.shrU(first, 8)));
     // A lane of the swizzle is FFFF where the sprite is transparent and below any pixel elsewhere, so its minimum with
     // the canvas keeps just what shows through.
