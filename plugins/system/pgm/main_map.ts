@@ -55,6 +55,7 @@ function mainMap({ roms, mainRam, video, calendar, panel }: Motherboard, fitting
     ...bios ? [{ from: 0x000000, to: 0x0fffff, mirror: program.length ? 0 : 0x800000 - bios.length, rom: bios }] : [],
     { from: 0x800000, to: 0x81ffff, mirror: 0x0e0000, ram: mainRam },
     ...picture,
+    // A device with nothing in it lets every access through, and keeps the map's length for refitting.
     ...picture.map((range) => ({ ...range, ram: undefined, device: drawsBands ? afterBeam(video.beam, range) : {} })),
     { from: 0xc00000, to: 0xc0000f, mirror: 0x0e7ff0, device: variant.soundLink },
     { from: 0xc00006, to: 0xc00007, mirror: 0x0e7ff0, device: calendarPin },

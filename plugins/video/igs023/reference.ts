@@ -2,8 +2,8 @@ import type { Renderer } from "../../../core/contracts.ts";
 import type { Igs023 } from "./igs023.ts";
 // deno-fmt-ignore
 import {
-  Attribute, BACKDROP, BACKGROUND, Control, HEIGHT, MAP_COLUMNS, Register, Table, TEXT, type TileLayer, toRgb,
-  WIDEST_SPRITE, WIDTH,
+  Attribute, BACKDROP, BACKGROUND, Control, HEIGHT, MAP_COLUMNS, Register, Table, TALLEST_SPRITE, TEXT, type TileLayer,
+  toRgb, WIDEST_SPRITE, WIDTH,
 } from "./layout.ts";
 import { projectBackground, Projection } from "./projection.ts";
 import { Sprite } from "./sprite.ts";
@@ -11,11 +11,6 @@ import { Sprite } from "./sprite.ts";
 /** Marks a pixel of the sprite layer that lies in front of the background. */
 const IN_FRONT = 0x8000;
 const TRANSPARENT = -1;
-/** A line of the sprite layer has a spare pixel, which takes whatever is clipped or dropped. */
-const [SPARE, STRIDE] = [WIDTH, WIDTH + 1];
-
-/** By byte of a mask, how many of its pixels are drawn. */
-const DRAWN = Uint8Array.from({ length: 256 }, (_, byte) => 8 - byte.toString(2).replaceAll("0", "").length);
 
 /**
  * The IGS023's picture in plain code, a pixel at a time. It is what the SIMD renderer is tested against, and it draws
@@ -25,20 +20,13 @@ export class ReferenceRenderer implements Renderer {
   readonly #chip: Igs023;
   readonly #sprite: Sprite;
   /** Palette entries. The list and the ROMs cannot change during a frame, so all sprites are drawn at its start. */
-  readonly #sprites = new Uint16Array(STRIDE * HEIGHT);
-  readonly #line = new Uint16Array(WIDTH);
-  /** For each column of a sprite, the first and the last column of the screen that show it. */
-  readonly #places = new Uint16Array(2 * WIDEST_SPRITE);
-  readonly #rowPens = new Int32Array(512);
+  readonly #spriteLayer = new Uint16Array(WIDTH * HEIGHT);
+  /** One sprite's pens, row by row, before it is zoomed and flipped. */
+  readonly #pens = new Int8Array(WIDEST_SPRITE * TALLEST_SPRITE);
   readonly #columns = new Projection("columns", new Uint16Array(WIDTH));
   readonly #rows = new Projection("rows", new Uint16Array(HEIGHT));
-  /** A tile layer's palette entries, before it is scaled. Half size needs twice the screen's width, and whole tiles. */
-  readonly #tileRow = new Int16Array(2 * (WIDTH + BACKGROUND.side));
   /** For each scale, by line or column of the screen, the background's. */
-  readonly #backgroundSources = Array.from(
-    { length: 32 },
-    (_, scale) => projectBackground(new Uint16Array(WIDTH), scale),
-  );
+  readonly #scaled = Array.from({ length: 32 }, (_, scale) => projectBackground(new Uint16Array(WIDTH), scale));
 
   constructor(chip: Igs023, readonly followsBeam = true) {
     this.#chip = chip;
@@ -46,118 +34,69 @@ export class ReferenceRenderer implements Renderer {
   }
 
   draw(first: number, end: number): void {
-    if (first === 0) {
-      this.#sprites.fill(BACKDROP);
-      const sprite = this.#sprite;
-      for (let index = 0; !sprite.endsList(index); index++) if (sprite.read(index)) this.#drawSprite(sprite);
-    }
-    const { settings, paletteRam, pixels } = this.#chip;
-    const line = this.#line, sprites = this.#sprites;
-    for (let y = first; y < end; y++) {
-      for (let x = 0; x < WIDTH; x++) line[x] = sprites[y * STRIDE + x];
-      if (!(settings[Register.CONTROL] & Control.HIDE_BACKGROUND)) this.#drawBackground(y);
-      if (!(settings[Register.CONTROL] & Control.HIDE_TEXT)) this.#drawText(y);
-      for (let x = 0; x < WIDTH; x++) pixels[y * WIDTH + x] = toRgb(paletteRam[line[x] & ~IN_FRONT]);
-    }
+    if (first === 0) this.#drawSprites();
+    for (let y = first; y < end; y++) this.#drawLine(y);
   }
 
-  #drawBackground(y: number): void {
-    const { settings, videoRam } = this.#chip;
-    const sources = this.#backgroundSources[settings[Register.BACKGROUND_SCALE] & 31];
-    const row = this.#backgroundSources[settings[Register.BACKGROUND_SCALE] >> 5 & 31][y];
-    const left = settings[Register.BACKGROUND_X] + videoRam[Table.ROW_SCROLL + y];
-    const width = sources[WIDTH - 1] + 1;
-    const skipped = this.#fetchTiles(BACKGROUND, Table.BACKGROUND, left, settings[Register.BACKGROUND_Y] + row, width);
-    const line = this.#line, tileRow = this.#tileRow;
+  /** From the top: text, sprites in front, the background, sprites behind it, the backdrop. */
+  #drawLine(y: number): void {
+    const { settings, videoRam, paletteRam, pixels } = this.#chip;
+    const control = settings[Register.CONTROL], scales = settings[Register.BACKGROUND_SCALE];
+    const textX = settings[Register.TEXT_X], textY = settings[Register.TEXT_Y] + y;
+    const backgroundX = settings[Register.BACKGROUND_X] + videoRam[Table.ROW_SCROLL + y];
+    const backgroundY = settings[Register.BACKGROUND_Y] + this.#scaled[scales >> 5 & 31][y];
+    const columns = this.#scaled[scales & 31];
     for (let x = 0; x < WIDTH; x++) {
-      const entry = tileRow[skipped + sources[x]];
-      if (entry !== TRANSPARENT && !(line[x] & IN_FRONT)) line[x] = entry;
+      const sprite = this.#spriteLayer[y * WIDTH + x];
+      let entry = control & Control.HIDE_TEXT ? TRANSPARENT : this.#tileEntry(TEXT, Table.TEXT, textX + x, textY);
+      if (entry === TRANSPARENT && !(sprite & IN_FRONT) && !(control & Control.HIDE_BACKGROUND)) {
+        entry = this.#tileEntry(BACKGROUND, Table.BACKGROUND, backgroundX + columns[x], backgroundY);
+      }
+      pixels[y * WIDTH + x] = toRgb(paletteRam[entry === TRANSPARENT ? sprite & ~IN_FRONT : entry]);
     }
   }
 
-  #drawText(y: number): void {
-    const { settings } = this.#chip;
-    const skipped = this.#fetchTiles(TEXT, Table.TEXT, settings[Register.TEXT_X], settings[Register.TEXT_Y] + y, WIDTH);
-    const line = this.#line, tileRow = this.#tileRow;
-    for (let x = 0; x < WIDTH; x++) {
-      const entry = tileRow[skipped + x];
-      if (entry !== TRANSPARENT) line[x] = entry;
-    }
-  }
-
-  /** Decodes the whole tiles under `width` pixels of a map, and gives how many pixels come before the first of those. */
-  #fetchTiles(
-    { side, bits, bytes, rows, numbers, palette }: TileLayer,
-    map: number,
-    x: number,
-    y: number,
-    width: number,
-  ): number {
+  /** The palette entry at one pixel of a map, which repeats both ways. A tile beyond the ROM is transparent. */
+  #tileEntry({ side, bits, bytes, rows, numbers, palette }: TileLayer, map: number, x: number, y: number): number {
     const { videoRam, wiring: { tiles } } = this.#chip;
-    const out = this.#tileRow;
-    const skipped = x % side;
-    const lastPen = (1 << bits) - 1;
-    for (let at = 0, column = x / side | 0; at < skipped + width; at += side, column++) {
-      const cell = map + 2 * ((y / side & rows - 1) * MAP_COLUMNS + column % MAP_COLUMNS);
-      const tile = (videoRam[cell] & numbers) * bytes;
-      const attributes = videoRam[cell + 1];
-      if (tile + bytes > tiles.length) {
-        out.fill(TRANSPARENT, at, at + side);
-        continue;
-      }
-      const first = palette + ((attributes & Attribute.PALETTE) >> 1 << bits);
-      const mirror = attributes & Attribute.FLIP_X ? side - 1 : 0;
-      let from = tile + ((attributes & Attribute.FLIP_Y ? ~y : y) & side - 1) * (side * bits >> 3);
-      for (let i = 0, stream = 0, held = 0; i < side; i++, stream >>= bits, held -= bits) {
-        if (held < bits) {
-          stream |= tiles[from++] << held;
-          held += 8;
-        }
-        const pen = stream & lastPen;
-        out[at + (i ^ mirror)] = first + pen | -(pen + 1 >> bits); // The last pen becomes TRANSPARENT.
-      }
-    }
-    return skipped;
+    const cell = map + 2 * ((y / side & rows - 1) * MAP_COLUMNS + (x / side & MAP_COLUMNS - 1));
+    const tile = (videoRam[cell] & numbers) * bytes, attributes = videoRam[cell + 1];
+    if (tile + bytes > tiles.length) return TRANSPARENT;
+    const column = (attributes & Attribute.FLIP_X ? ~x : x) & side - 1;
+    const row = (attributes & Attribute.FLIP_Y ? ~y : y) & side - 1;
+    const bit = (row * side + column) * bits, at = tile + (bit >> 3), lastPen = (1 << bits) - 1;
+    const pen = (tiles[at] | tiles[at + 1] << 8) >> (bit & 7) & lastPen;
+    return pen === lastPen ? TRANSPARENT : palette + ((attributes & Attribute.PALETTE) >> 1 << bits) + pen;
   }
 
   /** A pixel belongs to the last sprite that covers it, whatever their priorities. */
-  #drawSprite(sprite: Sprite): void {
-    const columns = this.#columns, rows = this.#rows;
-    columns.project(this.#chip.zoom, sprite.x, sprite.words * 16, sprite.scaleX, sprite.flipX);
-    rows.project(this.#chip.zoom, sprite.y, sprite.height, sprite.scaleY, sprite.flipY);
-    if (columns.first >= columns.end || rows.first >= rows.end) return;
-    this.#countPens(sprite);
-    const places = this.#places.fill(SPARE, 0, 32 * sprite.words);
-    for (let x = columns.first; x < columns.end; x++) places[2 * columns.sources[x] + 1] = x;
-    for (let x = columns.end - 1; x >= columns.first; x--) places[2 * columns.sources[x]] = x;
-    for (let y = rows.first; y < rows.end; y++) this.#drawRow(sprite, rows.sources[y], y * STRIDE);
+  #drawSprites(): void {
+    const sprite = this.#sprite;
+    this.#spriteLayer.fill(BACKDROP);
+    for (let index = 0; !sprite.endsList(index); index++) if (sprite.read(index)) this.#drawSprite(sprite);
   }
 
-  /** Pens run on from row to row, so where a row's start depends on all the masks before it. */
-  #countPens(sprite: Sprite): void {
-    for (let row = 0, pen = sprite.firstPen, at = sprite.mask; row < sprite.height; row++) {
-      this.#rowPens[row] = pen;
-      for (let word = 0; word < sprite.words; word++) {
-        const mask = sprite.maskWord(at++);
-        pen += DRAWN[mask & 0xff] + DRAWN[mask >> 8];
+  #drawSprite(sprite: Sprite): void {
+    const columns = this.#columns, rows = this.#rows, width = 16 * sprite.words;
+    columns.project(this.#chip.zoom, sprite.x, width, sprite.scaleX, sprite.flipX);
+    rows.project(this.#chip.zoom, sprite.y, sprite.height, sprite.scaleY, sprite.flipY);
+    if (columns.first >= columns.end || rows.first >= rows.end) return;
+    this.#decode(sprite);
+    const firstEntry = 32 * sprite.palette | (sprite.isInFront ? IN_FRONT : 0);
+    for (let y = rows.first; y < rows.end; y++) {
+      for (let x = columns.first; x < columns.end; x++) {
+        const pen = this.#pens[rows.sources[y] * width + columns.sources[x]];
+        if (pen !== TRANSPARENT) this.#spriteLayer[y * WIDTH + x] = firstEntry + pen;
       }
     }
   }
 
-  #drawRow(sprite: Sprite, row: number, line: number): void {
-    const { colors, words } = sprite;
-    const sprites = this.#sprites, places = this.#places;
-    const first = 32 * sprite.palette | (sprite.isInFront ? IN_FRONT : 0), wrap = colors.length - 1;
-    let address = this.#rowPens[row] / 3 | 0;
-    let shift = this.#rowPens[row] % 3 * 5;
-    for (let word = 0; word < words; word++) {
-      // Visits the mask's 0 bits, lowest first.
-      for (let drawn = ~sprite.maskWord(sprite.mask + row * words + word) & 0xffff; drawn; drawn &= drawn - 1) {
-        const place = 2 * (16 * word + 31 - Math.clz32(drawn & -drawn));
-        sprites[line + places[place]] = sprites[line + places[place + 1]] = first +
-          (colors[address & wrap] >> shift & 31);
-        shift = shift === 10 ? (address++, 0) : shift + 5;
-      }
+  /** Each 0 of the mask, from its lowest bit, takes the next pen. Pens lie three to a word and run on between rows. */
+  #decode(sprite: Sprite): void {
+    const { colors, mask, words, height } = sprite;
+    for (let pixel = 0, next = sprite.firstPen; pixel < 16 * words * height; pixel++) {
+      if (sprite.maskWord(mask + (pixel >> 4)) >> (pixel & 15) & 1) this.#pens[pixel] = TRANSPARENT;
+      else this.#pens[pixel] = colors[next / 3 & colors.length - 1] >> 5 * (next++ % 3) & 31;
     }
   }
 }

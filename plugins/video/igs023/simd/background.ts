@@ -6,6 +6,7 @@ import type { Igs023 } from "../igs023.ts";
 import { Attribute, BACKGROUND, FULL_SIZE, MAP_COLUMNS, Register, Table, WIDTH } from "../layout.ts";
 import { projectBackground } from "../projection.ts";
 import { type Canvas, Layer } from "./canvas.ts";
+import { settingOf } from "./registers.ts";
 import { TileCode } from "./tile.ts";
 
 const SCALES = 32;
@@ -24,21 +25,21 @@ export class Background {
   constructor(module: KernelModule, arena: Arena, chip: Igs023, canvas: Canvas) {
     this.#chip = chip;
     this.#sources = arena.allocate(u16(SCALES * WIDTH));
+    // A scaled line is first drawn here at full size, which takes up to twice the screen's width.
     const unscaled = arena.allocate(u16(2 * (WIDTH + SIDE))).byteOffset + 2 * SIDE;
-    const setting = (register: number): I32 => int.load16U(0, chip.settings.byteOffset + 2 * register);
 
     this.draw = module.procedure((k, first, end) => {
       const drawRow = this.#rowCode(new TileCode(k, module, chip.wiring.tiles, BACKGROUND, Layer.BACKGROUND));
-      const scaleX = k.let(int.and(setting(Register.BACKGROUND_SCALE), 31));
-      const scaleY = int.and(int.shrU(setting(Register.BACKGROUND_SCALE), 5), 31);
+      const scaleX = k.let(int.and(settingOf(chip, Register.BACKGROUND_SCALE), 31));
+      const scaleY = int.and(int.shrU(settingOf(chip, Register.BACKGROUND_SCALE), 5), 31);
       const isScaled = k.let(int.ne(scaleX, FULL_SIZE));
       const [columns, rows] = [scaleX, scaleY].map((scale) => k.let(int.mul(scale, 2 * WIDTH)));
       const width = k.let(int.add(int.load16U(columns, this.#sources.byteOffset + 2 * (WIDTH - 1)), 1));
       k.for(first, end, 1, (line) => {
         const rowScroll = int.load16U(int.shl(line, 1), chip.videoRam.byteOffset + 2 * Table.ROW_SCROLL);
         const row = int.load16U(int.add(rows, int.shl(line, 1)), this.#sources.byteOffset);
-        const x = k.let(int.add(setting(Register.BACKGROUND_X), rowScroll));
-        const y = k.let(int.add(setting(Register.BACKGROUND_Y), row));
+        const x = k.let(int.add(settingOf(chip, Register.BACKGROUND_X), rowScroll));
+        const y = k.let(int.add(settingOf(chip, Register.BACKGROUND_Y), row));
         const to = k.let(canvas.line(line));
         drawRow(k.let(int.select(unscaled, to, isScaled)), width, x, y);
         k.if(isScaled, () => this.#stretch(k, unscaled, to, k.let(columns)));

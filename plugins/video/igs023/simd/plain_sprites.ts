@@ -8,6 +8,7 @@ import type { Igs023 } from "../igs023.ts";
 import { Control, COPY_WORDS, FULL_SIZE, HEIGHT, Look, MOST_SPRITES, Register, WIDTH } from "../layout.ts";
 import { type Canvas, Layer, PALETTE, STRIDE } from "./canvas.ts";
 import { countPens, dealing, NO_PEN, type Pens } from "./pens.ts";
+import { settingOf } from "./registers.ts";
 
 /** A sprite's first two words, with only their scales. */
 const Scales = { MASK: 0xf800_f800 | 0, FULL_SIZE: FULL_SIZE << 27 | FULL_SIZE << 11 } as const;
@@ -76,7 +77,7 @@ export function plainSpritesKernel(
 
   return module.function((k, first) => {
     const showsFront = k.let(
-      int.eqz(int.and(int.load16U(0, chip.settings.byteOffset + 2 * Register.CONTROL), Control.HIDE_FRONT_SPRITES)),
+      int.eqz(int.and(settingOf(chip, Register.CONTROL), Control.HIDE_FRONT_SPRITES)),
     );
     k.for(first, MOST_SPRITES, 1, (index) => {
       const at = k.let(int.mul(index, 2 * COPY_WORDS)), list = chip.shownSprites.byteOffset;

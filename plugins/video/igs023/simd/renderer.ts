@@ -9,6 +9,7 @@ import { Background } from "./background.ts";
 import { Canvas, Layer, PALETTE } from "./canvas.ts";
 import { Pens } from "./pens.ts";
 import { plainSpritesKernel } from "./plain_sprites.ts";
+import { settingOf } from "./registers.ts";
 import { textKernel } from "./text.ts";
 import { ZoomedSprites } from "./zoomed_sprites.ts";
 
@@ -101,9 +102,7 @@ function bandKernel(
   text: Procedure,
 ): Procedure {
   return module.procedure((k, first, end) => {
-    const [control, textY] = [Register.CONTROL, Register.TEXT_Y].map((register) =>
-      k.let(int.load16U(0, chip.settings.byteOffset + 2 * register))
-    );
+    const [control, textY] = [Register.CONTROL, Register.TEXT_Y].map((register) => k.let(settingOf(chip, register)));
     k.do(canvas.updateColors());
     k.while(int.ltS(first, end), () => {
       const next = k.let(int.add(first, int.sub(TEXT.side, int.and(int.add(first, textY), TEXT.side - 1))));

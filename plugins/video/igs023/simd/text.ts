@@ -4,6 +4,7 @@ import { i32x4, v128 } from "../../../../core/wasm/simd.ts";
 import type { Igs023 } from "../igs023.ts";
 import { Attribute, MAP_COLUMNS, Register, Table, TEXT, WIDTH } from "../layout.ts";
 import { type Canvas, Layer, STRIDE } from "./canvas.ts";
+import { settingOf } from "./registers.ts";
 import { TileCode } from "./tile.ts";
 
 const { side: SIDE } = TEXT;
@@ -14,21 +15,20 @@ const { side: SIDE } = TEXT;
  */
 export function textKernel(module: KernelModule, chip: Igs023, canvas: Canvas): Procedure {
   const rom = chip.wiring.tiles.byteOffset, map = chip.videoRam.byteOffset + 2 * Table.TEXT;
-  const setting = (register: number): I32 => int.load16U(0, chip.settings.byteOffset + 2 * register);
   const isInked = (offset: I32): I32 =>
     v128.anyTrue(v128.not(v128.and(v128.load(offset, rom), v128.load(offset, rom + 16))));
 
   return module.procedure((k, first, end) => {
     const tile = new TileCode(k, module, chip.wiring.tiles, TEXT, Layer.TEXT);
     const [plain, flipped] = [false, true].map((flip) => tile.unpacking(0, flip));
-    const y = k.let(int.add(first, setting(Register.TEXT_Y)));
+    const y = k.let(int.add(first, settingOf(chip, Register.TEXT_Y)));
     const at = k.let(int.mul(int.and(int.shrU(y, 3), TEXT.rows - 1), 4 * MAP_COLUMNS));
     const rowEnd = k.let(int.add(at, 4 * MAP_COLUMNS));
 
     const draw = (cell: I32, offset: I32): void => {
       // The map repeats, so a tile is taken to start from 8 pixels left of the screen.
       const x = k.let(
-        int.and(int.sub(int.add(int.shl(at, 1), SIDE), setting(Register.TEXT_X)), SIDE * MAP_COLUMNS - 1),
+        int.and(int.sub(int.add(int.shl(at, 1), SIDE), settingOf(chip, Register.TEXT_X)), SIDE * MAP_COLUMNS - 1),
       );
       k.if(int.ltU(x, WIDTH + SIDE), () => {
         const flip = k.let(i32x4.splat(tile.has(cell, Attribute.FLIP_X))), palette = tile.palette(cell);
