@@ -45,7 +45,7 @@ export async function runInWindow(
     }),
   );
   checkKeyNames(sdl, app);
-  if (source === undefined) await app.showGameList();
+  if (source === undefined) await app.showLibrary();
   else await startAsAsked(app, source, request, recording);
   if (request.watch) {
     const { watchProject } = await import("../homebrew/watch.ts");
@@ -93,7 +93,7 @@ async function startAsAsked(
   const session = await app.load(source, {
     options: { ...request.options, ...recording?.options },
     patches: request.patches,
-    isVisit: recording !== undefined,
+    withoutSaves: recording !== undefined,
   });
   if (!recording && !request.watch && state === undefined && input === undefined) app.resume(session);
   const player = prepare(session.core, request, recording, app.tell);
@@ -107,7 +107,13 @@ function checkKeyNames(sdl: Sdl, app: App): void {
   for (const [action, names] of Object.entries(app.settings.keys)) {
     for (const name of names) {
       if (name === "" || /^mouse \d+$/i.test(name) || sdl.SDL_GetScancodeFromName(cString(name))) continue;
-      app.tell(app.file.about(["keys", action], "", `${JSON.stringify(name)} is not one of SDL's names for a key.`));
+      app.tell(
+        app.liveSettings.file.about(
+          ["keys", action],
+          "",
+          `${JSON.stringify(name)} is not one of SDL's names for a key.`,
+        ),
+      );
     }
   }
 }

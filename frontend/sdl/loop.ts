@@ -53,7 +53,7 @@ export class Loop {
   }
 
   #updateWindow(): void {
-    const { session, settings, menu, isPaused } = this.#app;
+    const { session, settings, menu, playback: { isPaused } } = this.#app;
     const tilt = session ? (session.av.rotation + settings.rotate) % 180 : this.#tilt;
     // The window keeps the size that the player gave it, until a game stands the other way.
     if (session && tilt !== this.#tilt) this.#window.fit(session.av, settings.rotate);

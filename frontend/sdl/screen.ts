@@ -1,12 +1,13 @@
-/** Draws the game and the overlay into the window. */
+/** Draws the game and the interface into the window. */
 import type { App } from "../session/app.ts";
-import { overlaySize, place, scanlineProfile } from "../session/picture/layout.ts";
+import { place, scanlineProfile } from "../session/picture/layout.ts";
 import type { Picture } from "../session/picture/picture.ts";
+import { InterfaceLayer } from "./interface_layer.ts";
 import { cString, Format, NoWindowError, type Sdl, textAt } from "./sdl.ts";
 import type { Window } from "./window.ts";
 
 const Access = { STREAMING: 1, TARGET: 2 } as const;
-const Blend = { NONE: 0, ALPHA: 1, MULTIPLY: 4 } as const;
+const Blend = { NONE: 0, MULTIPLY: 4 } as const;
 const VSYNC = 4;
 
 /** What each texture is for, and so how it is made. */
@@ -15,7 +16,6 @@ const KINDS = {
   smoothGame: { format: Format.RGB, access: Access.STREAMING, blend: Blend.NONE, filter: "linear" },
   enlarged: { format: Format.RGB, access: Access.TARGET, blend: Blend.NONE, filter: "linear" },
   scanlines: { format: Format.RGB, access: Access.STREAMING, blend: Blend.MULTIPLY, filter: "nearest" },
-  overlay: { format: Format.ARGB, access: Access.STREAMING, blend: Blend.ALPHA, filter: "nearest" },
 } as const;
 
 interface Texture {
@@ -32,6 +32,7 @@ export class Screen {
   readonly #textures = new Map<keyof typeof KINDS, Texture>();
   readonly #size = [new Int32Array(1), new Int32Array(1)] as const;
   #renderer: Deno.PointerValue = null;
+  #interface: InterfaceLayer | undefined;
   #waitsForRefresh = false;
 
   constructor(sdl: Sdl, window: Window) {
@@ -54,19 +55,13 @@ export class Screen {
       this.#enlarge(session.timeline.picture, placement.across, placement.down, settings.scanlines);
     sdl.SDL_RenderClear(this.#renderer);
     if (game) show(game, placement.width, placement.height, placement.angle);
-
-    const [width, height, scale] = overlaySize(settings.rotate, windowWidth, windowHeight);
-    const overlay = app.overlay(width, height, now);
-    if (overlay) {
-      const texture = this.#texture("overlay", width, height);
-      if (texture.source !== overlay) this.#fill(texture, overlay.pixels, overlay);
-      show(texture, width * scale, height * scale, settings.rotate);
-    }
+    this.#interface!.draw(app, windowWidth, windowHeight, now);
     sdl.SDL_RenderPresent(this.#renderer);
   }
 
   /** The graphics device was reset, and took the textures' contents with it. The next `draw` makes new ones. */
   dropTextures(): void {
+    this.#interface?.dropTextures();
     for (const { handle } of this.#textures.values()) this.#sdl.SDL_DestroyTexture(handle);
     this.#textures.clear();
   }
@@ -97,6 +92,7 @@ export class Screen {
     this.#waitsForRefresh = waitsForRefresh;
     this.#renderer = sdl.SDL_CreateRenderer(this.#window.handle, -1, waitsForRefresh ? VSYNC : 0);
     if (!this.#renderer) throw new NoWindowError(`The window cannot be drawn in: ${textAt(sdl.SDL_GetError())}`);
+    this.#interface = new InterfaceLayer(sdl, this.#renderer);
   }
 
   #texture(kind: keyof typeof KINDS, width: number, height: number): Texture {

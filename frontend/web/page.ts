@@ -3,6 +3,7 @@
 import { App } from "../session/app.ts";
 import { BrowserStore } from "./browser_store.ts";
 import { connectKeyboardAndMouse, connectPads } from "./devices.ts";
+import { InterfaceLayer } from "./interface_layer.ts";
 import { Screen } from "./screen.ts";
 import { Shelf } from "./shelf.ts";
 import { Speaker } from "./speaker.ts";
@@ -28,18 +29,19 @@ function connectFiles(app: App, shelf: Shelf): void {
 /** The page is full screen when the setting says so; but the browser has the last word, and the setting follows it. */
 function connectFullscreen(app: App, canvas: HTMLCanvasElement): () => void {
   let asked = false;
-  const follow = (): void => app.change(["fullscreen"], asked = document.fullscreenElement !== null);
+  const follow = (): void => app.liveSettings.change(["fullscreen"], asked = document.fullscreenElement !== null);
   document.onfullscreenchange = follow;
   return (): void => {
     if (asked === app.settings.fullscreen) return;
     asked = !asked;
-    (asked ? canvas.requestFullscreen() : document.exitFullscreen()).catch(follow);
+    (asked ? canvas.parentElement!.requestFullscreen() : document.exitFullscreen()).catch(follow);
   };
 }
 
 function animate(app: App, canvas: HTMLCanvasElement): void {
   const [screen, toolbar] = [new Screen(canvas), new Toolbar(app)];
   const [pollPads, updateFullscreen] = [connectPads(app), connectFullscreen(app, canvas)];
+  const interfaceLayer = new InterfaceLayer(element("interface"));
   const times: number[] = [];
   let displayHz = 0;
   requestAnimationFrame(function refresh(now: number): void {
@@ -52,7 +54,8 @@ function animate(app: App, canvas: HTMLCanvasElement): void {
     app.run(frames, now, pacer.rate / pacer.fps);
     toolbar.update(now, performance.now() - started);
     updateFullscreen();
-    screen.draw(app, now);
+    screen.draw(app);
+    interfaceLayer.draw(app, now);
   });
 }
 

@@ -1,6 +1,6 @@
 /// <reference lib="dom" />
 import type { App } from "../session/app.ts";
-import { overlaySize, place, scanlineProfile } from "../session/picture/layout.ts";
+import { place, scanlineProfile } from "../session/picture/layout.ts";
 import type { Picture } from "../session/picture/picture.ts";
 
 const OPAQUE = 0xff000000;
@@ -28,17 +28,16 @@ class Layer {
   }
 }
 
-/** Draws the game and the overlay on the page's canvas. */
+/** Draws the game on the page's canvas. */
 export class Screen {
   readonly #context: CanvasRenderingContext2D;
-  readonly #layers = { game: new Layer(), lines: new Layer(), enlarged: new Layer(), overlay: new Layer() };
-  #overlay: Picture | undefined;
+  readonly #layers = { game: new Layer(), lines: new Layer(), enlarged: new Layer() };
 
   constructor(readonly canvas: HTMLCanvasElement) {
     this.#context = canvas.getContext("2d", { alpha: false })!;
   }
 
-  draw(app: App, now: number): void {
+  draw(app: App): void {
     const { canvas } = this, context = this.#context, { session, settings } = app;
     const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) =>
       Math.round(side * devicePixelRatio) || 1
@@ -57,10 +56,6 @@ export class Screen {
       const game = this.#enlarge(session.timeline.picture, placement.across, placement.down, settings.scanlines);
       show(game, placement.width, placement.height, placement.angle, true);
     }
-    const [across, down, scale] = overlaySize(settings.rotate, width, height), overlay = app.overlay(across, down, now);
-    if (overlay && overlay !== this.#overlay) this.#layers.overlay.fill(overlay, 0);
-    if (overlay) show(this.#layers.overlay, across * scale, down * scale, settings.rotate, false);
-    this.#overlay = overlay;
   }
 
   #enlarge(picture: Picture, across: number, down: number, hasScanlines: boolean): Layer {

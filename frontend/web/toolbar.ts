@@ -1,6 +1,7 @@
 /// <reference lib="dom" />
 /** The page's own buttons and readouts. Text from games goes in only as text. */
 import type { App } from "../session/app.ts";
+import { changeOption } from "../session/play/change_option.ts";
 import type { Hotkey } from "../session/settings/bindings.ts";
 
 const READOUT_INTERVAL = 500;
@@ -20,7 +21,9 @@ export class Toolbar {
       const hotkey = button.dataset.hotkey as Hotkey;
       button.onclick = () => {
         button.blur();
-        app.leaveMenuWith(hotkey === "menu" && app.menu.isOpen ? undefined : hotkey);
+        const closesMenu = hotkey === "menu" && app.menu.isOpen;
+        app.closeMenu();
+        if (!closesMenu) app.press(hotkey);
       };
     }
     for (const type of ["pointerdown", "pointerup", "pointerleave"]) {
@@ -29,7 +32,8 @@ export class Toolbar {
     for (const select of this.#selects) {
       select.onchange = () => {
         select.blur();
-        if (app.session) app.attempt(() => app.setOption(select.dataset.option!, select.value));
+        const { session, liveSettings } = app;
+        if (session) app.attempt(() => changeOption(session, liveSettings, select.dataset.option!, select.value));
       };
     }
   }

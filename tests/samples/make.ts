@@ -2,6 +2,7 @@
  * `deno task samples` writes what this release stores into the folder named after its state format's version.
  * Run it after raising that version. The folder of a version that has been released must never change.
  */
+import { changeOption } from "../../frontend/session/play/change_option.ts";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "fflate";
 import { FolderStore } from "../../frontend/cli/files.ts";
@@ -17,10 +18,10 @@ const SAVED_AT = new Date(Date.UTC(2000, 0, 1));
 async function playersFiles() {
   const { app, store, run } = makeApp(textFiles({ "cheats/cart-test.toml": CHEATS }));
   await app.start(SAMPLE_CARTRIDGE);
-  app.change(["volume"], 70);
-  app.change(["keys", "p1.a"], ["Z"]);
-  app.change(["run_ahead"], 2, "game");
-  app.setOption("dip.free_play", "on");
+  app.liveSettings.change(["volume"], 70);
+  app.liveSettings.change(["keys", "p1.a"], ["Z"]);
+  app.liveSettings.change(["run_ahead"], 2, "game");
+  changeOption(app.session, app.liveSettings, "dip.free_play", "on");
   const { session, session: { core } } = app;
   // The session's calendar starts at the present, which would make the files differ from run to run.
   await core.load_game(SAMPLE_CARTRIDGE, { options: { panel: "cabinet", "dip.free_play": "on" } });

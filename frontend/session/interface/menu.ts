@@ -1,80 +1,107 @@
-/** A stack of pages of items, worked by direction keys or a pad. */
-import type { Picture } from "../picture/picture.ts";
-
-export interface Item {
-  readonly label: string;
-  readonly value?: string;
-  /** Shown below the list while the item is selected. */
-  readonly help?: string;
-  readonly isDim?: boolean;
-  /** Shown beside the list while the item is selected. */
-  readonly picture?: Picture;
-  /** Enter. Without it, Enter goes to the next value. */
-  choose?(): void;
-  /** Left and right. */
-  change?(step: 1 | -1): void;
-}
-
-export interface Page {
-  readonly title: string;
-  /** Asked for after every change, so that it can show the present values. */
-  items(): Item[];
-}
+/** The stack of open pages, and what is selected on each. */
+import type { Item, Outcome, Page } from "./page.ts";
 
 export type Command = "up" | "down" | "left" | "right" | "page_up" | "page_down" | "choose" | "back";
 
 const PAGE_STEP = 10;
 
+/** An open page. */
+export interface View {
+  readonly page: Page;
+  items: Item[];
+  selected: number;
+}
+
+export interface MenuOwner {
+  /** Does something for the player, and tells them if it fails. */
+  attempt(action: () => unknown): void;
+  /** False while there is nothing behind the first page to go back to. */
+  mayClose(): boolean;
+}
+
 export class Menu {
-  /** Set while the menu waits for the key or button that is to be bound. */
-  capture: { readonly prompt: string; take(device: "keys" | "pad", name: string): void } | undefined;
-  #stack: { readonly page: Page; selected: number }[] = [];
+  /** Goes up whenever the menu may look different. */
+  revision = 0;
+  readonly #owner: MenuOwner;
+  readonly #stack: View[] = [];
+  #isStale = false;
+
+  constructor(owner: MenuOwner) {
+    this.#owner = owner;
+  }
 
   get isOpen(): boolean {
     return this.#stack.length > 0;
   }
 
-  get depth(): number {
-    return this.#stack.length;
+  /** The page on top. */
+  get page(): Page | undefined {
+    return this.#stack.at(-1)?.page;
   }
 
-  /** What to draw. The menu must be open. */
-  get view(): { title: string; items: Item[]; selected: number } {
-    const top = this.#stack.at(-1)!, items = top.page.items();
-    top.selected = Math.max(0, Math.min(top.selected, items.length - 1));
-    return { title: top.page.title, items, selected: top.selected };
+  /** The page on top, with its present items. The menu must be open. */
+  get view(): View {
+    const view = this.#stack.at(-1)!;
+    if (this.#isStale) view.items = view.page.items();
+    this.#isStale = false;
+    view.selected = Math.max(0, Math.min(view.selected, view.items.length - 1));
+    return view;
   }
 
-  open(page: Page, selected = 0): void {
-    this.#stack.push({ page, selected });
+  /** Says that the items may have changed, other than by the player's doing. */
+  refresh(): void {
+    this.#isStale = true;
+    this.revision++;
   }
 
+  open(page: Page): void {
+    this.#stack.push({ page, items: [], selected: page.selected ?? 0 });
+    this.refresh();
+  }
+
+  back(): void {
+    if (this.#stack.length > 1 || this.#owner.mayClose()) this.#stack.pop()?.page.onClose?.();
+    this.refresh();
+  }
+
+  /** Closes every page that may be closed. */
   close(): void {
-    this.#stack = [];
-    this.capture = undefined;
+    for (let depth = this.#stack.length; depth > 0; depth--) this.back();
   }
 
-  obey(command: Command): void {
-    const { items, selected } = this.view, item: Item | undefined = items[selected];
-    const top = this.#stack.at(-1)!;
+  /** Does something of a page's, and goes where that leads, unless the player has left the page meanwhile. */
+  act(action: () => Outcome | Promise<Outcome>): void {
+    const { page } = this;
+    const follow = (outcome: Outcome): void => {
+      if (!outcome || this.page !== page) return this.refresh();
+      if (outcome === "back") this.back();
+      else if (outcome === "close") this.close();
+      else this.open(outcome);
+    };
+    this.#owner.attempt(() => {
+      const outcome = action();
+      return outcome instanceof Promise ? outcome.then(follow) : follow(outcome);
+    });
+    this.refresh();
+  }
+
+  perform(command: Command): void {
+    const { view } = this, { items, selected } = view, item: Item | undefined = items[selected];
     const step = command === "up" || command === "left" || command === "page_up" ? -1 : 1;
-    if (command === "back") this.#stack.pop();
+    if (command === "back") this.back();
     else if (command === "up" || command === "down") {
-      top.selected = (selected + step + items.length) % items.length || 0;
-    } else if (command === "choose") item?.choose ? item.choose() : item?.change?.(1);
-    else if (item?.change && !command.startsWith("page")) item.change(step);
-    else if (items.length > PAGE_STEP + 2) top.selected += step * PAGE_STEP;
+      view.selected = (selected + step + items.length) % items.length || 0;
+    } else if (command === "choose") this.act(() => item?.choose ? item.choose() : void item?.change?.(1));
+    else if (item?.change && !command.startsWith("page")) this.act(() => void item.change!(step));
+    else if (items.length > PAGE_STEP + 2) view.selected += step * PAGE_STEP;
+    this.revision++;
   }
 
   /** Selects the next item whose label starts with a letter. */
   seek(letter: string): void {
-    const { items, selected } = this.view;
+    const { view } = this, { items, selected } = view;
     const matches = [...items.keys()].filter((i) => items[i].label.toLowerCase().startsWith(letter));
-    this.#stack.at(-1)!.selected = matches.find((i) => i > selected) ?? matches[0] ?? selected;
+    view.selected = matches.find((i) => i > selected) ?? matches[0] ?? selected;
+    this.revision++;
   }
-}
-
-/** The value `step` places on from `value`, going round. */
-export function cycled<T>(values: readonly T[], value: T, step: number): T {
-  return values[(values.indexOf(value) + step + values.length) % values.length];
 }

@@ -24,7 +24,7 @@ const WIDEST = 56 * GLYPH;
 const PICTURE = 128;
 
 export function paintMenu(overlay: Overlay, menu: Menu): void {
-  const { title, items, selected } = menu.view;
+  const { page, items, selected } = menu.view, { title } = page;
   const hasPictures = items.some(({ picture }) => picture) && overlay.width >= 320;
   const width = Math.min(overlay.width - 2 * GLYPH, WIDEST), columns = Math.floor((width - 2 * PADDING) / GLYPH);
   const rows = Math.max(1, Math.min(items.length, Math.floor((overlay.height - HEADER - FOOTER - 28) / ROW)));
@@ -39,15 +39,22 @@ export function paintMenu(overlay: Overlay, menu: Menu): void {
 
   const first = Math.max(0, Math.min(selected - (rows >> 1), items.length - rows));
   const rowWidth = width - (hasPictures ? PICTURE + 4 : 0), rowColumns = Math.floor((rowWidth - 2 * PADDING) / GLYPH);
-  items.slice(first, first + rows).forEach(({ label, value = "", isDim, change }, row) => {
-    const y = top + HEADER + 4 + row * ROW, isSelected = first + row === selected;
-    const room = Math.max(rowColumns - label.length - 1, rowColumns >> 1);
-    const shown = isSelected && change && value ? `< ${shortened(value, room - 4)} >` : shortened(value, room);
-    const ink = (color: number): number => isSelected ? Color.SELECTED : isDim ? Color.DIM : color;
-    if (isSelected) overlay.panel(left + 5, y, rowWidth - 10, ROW - 1, Color.ACCENT);
-    overlay.text(left + PADDING, y + 3, shortened(label, rowColumns - (shown ? shown.length + 1 : 0)), ink(Color.TEXT));
-    overlay.text(left + rowWidth - PADDING - shown.length * GLYPH, y + 3, shown, ink(Color.VALUE));
-  });
+  items.slice(first, first + rows).forEach(
+    ({ label, isOn, value = isOn === undefined ? "" : isOn ? "On" : "Off", isDim, change }, row) => {
+      const y = top + HEADER + 4 + row * ROW, isSelected = first + row === selected;
+      const room = Math.max(rowColumns - label.length - 1, rowColumns >> 1);
+      const shown = isSelected && change && value ? `< ${shortened(value, room - 4)} >` : shortened(value, room);
+      const ink = (color: number): number => isSelected ? Color.SELECTED : isDim ? Color.DIM : color;
+      if (isSelected) overlay.panel(left + 5, y, rowWidth - 10, ROW - 1, Color.ACCENT);
+      overlay.text(
+        left + PADDING,
+        y + 3,
+        shortened(label, rowColumns - (shown ? shown.length + 1 : 0)),
+        ink(Color.TEXT),
+      );
+      overlay.text(left + rowWidth - PADDING - shown.length * GLYPH, y + 3, shown, ink(Color.VALUE));
+    },
+  );
   if (rows < items.length) {
     const along = (index: number): number => Math.round(index / items.length * (list - 4));
     overlay.fill(left + width - 3, top + HEADER + along(first), 2, along(rows) + 4, Color.DIM);
@@ -61,8 +68,8 @@ export function paintMenu(overlay: Overlay, menu: Menu): void {
       picture,
     );
   }
-  const words = menu.capture?.prompt ?? help ?? "Enter or A chooses. Esc or B goes back.";
-  const color = menu.capture ? Color.ACCENT : help ? Color.TEXT : Color.DIM;
+  const words = help ?? page.text ?? "Enter or A chooses. Esc or B goes back.";
+  const color = page.capture ? Color.ACCENT : help ? Color.TEXT : Color.DIM;
   const lines = wrapped(words, columns, HELP_LINES), y = top + HEADER + list + (FOOTER - lines.length * LINE >> 1) + 1;
   lines.forEach((line, i) => overlay.text(left + PADDING, y + i * LINE, line, color));
 }

@@ -1,15 +1,18 @@
 /** The pages that bind keys and pad buttons. */
-import type { App } from "../app.ts";
 import { DEFAULT_KEYS, DEFAULT_PAD, HOTKEYS } from "../settings/bindings.ts";
 import type { GameSession } from "../play/game_session.ts";
-import type { Item, Page } from "../interface/menu.ts";
+import type { Press } from "../input/input_router.ts";
+import type { Item, Page } from "../interface/page.ts";
+import { keyPrompt } from "../interface/prompts.ts";
+import { t } from "../language/translate.ts";
+import type { PageContext } from "./context.ts";
 
 interface Action {
   readonly id: string;
   readonly label: string;
 }
 
-export function controlsPage(app: App, { controls }: GameSession): Page {
+export function controlsPage(context: PageContext, { controls }: GameSession): Page {
   const actions = controls.flatMap((control): Action[] => {
     if (control.kind === "button") return [control];
     const keys = control.direction === "x" ? { less: "left", more: "right" } : { raise: "up", lower: "down" };
@@ -29,12 +32,12 @@ export function controlsPage(app: App, { controls }: GameSession): Page {
       [title, members],
     ) => ({
       label: title,
-      value: title.startsWith("P") && app.devices.padAt(Number(title.at(-1)) - 1) ? "pad" : "",
-      choose: () => app.menu.open({ title, items: () => bindingItems(app, members) }),
+      value: title.startsWith("P") && context.devices.padAt(Number(title.at(-1)) - 1) ? "pad" : "",
+      choose: () => ({ title, items: () => bindingItems(context, members) }),
     }));
   const fireButtons = actions.filter(({ id }) => /\.[a-d]$/.test(id));
-  const autofire: Page = { title: "Autofire", items: () => fireButtons.map((button) => autofireItem(app, button)) };
-  return { title: "Controls", items: () => [...links(), { label: "Autofire", choose: () => app.menu.open(autofire) }] };
+  const autofire: Page = { title: "Autofire", items: () => fireButtons.map((button) => autofireItem(context, button)) };
+  return { title: "Controls", items: () => [...links(), { label: "Autofire", choose: () => autofire }] };
 }
 
 /** All pads share one layout, so a pad's action has no player in its name. */
@@ -42,45 +45,50 @@ function onPad(id: string): string {
   return id.replace(/^p\d\./, "");
 }
 
-function bindingItems(app: App, actions: readonly Action[]): Item[] {
+function bindingItems(context: PageContext, actions: readonly Action[]): Item[] {
   const items = actions.map(({ id, label }): Item => {
-    const [keys, buttons] = [app.settings.keys[id] ?? [], app.settings.pad[onPad(id)] ?? []];
-    const take = (table: "keys" | "pad", name: string): void =>
-      bind(app, table, table === "pad" ? onPad(id) : id, [name]);
+    const [keys, buttons] = [context.settings.current.keys[id] ?? [], context.settings.current.pad[onPad(id)] ?? []];
+    const take = ({ device, name }: Press): void => bind(context, device, device === "pad" ? onPad(id) : id, [name]);
     return {
       label,
-      value: [keys[0] ?? "-", ...app.devices.pads.size ? [buttons[0] ?? "-"] : []].join(" / "),
+      value: [keys[0] ?? "-", ...context.devices.pads.size ? [buttons[0] ?? "-"] : []].join(" / "),
       help: `Keys: ${keys.join(", ") || "none"}\nPad: ${buttons.join(", ") || "none"}`,
-      choose: () => app.menu.capture = { prompt: `Press a key or a pad's button for ${label}. Esc cancels.`, take },
+      choose: () => keyPrompt(label, t("Press a key or a pad's button. Esc cancels."), take),
     };
   });
   const restore = (): void => {
     for (const { id } of actions) {
-      bind(app, "keys", id, DEFAULT_KEYS[id] ?? []);
-      bind(app, "pad", onPad(id), DEFAULT_PAD[onPad(id)] ?? []);
+      bind(context, "keys", id, DEFAULT_KEYS[id] ?? []);
+      bind(context, "pad", onPad(id), DEFAULT_PAD[onPad(id)] ?? []);
     }
   };
   return [...items, { label: "Restore the defaults", choose: restore }];
 }
 
 /** Whatever had one of these keys loses it; but the menu keeps its last, or there would be no way back. */
-function bind(app: App, table: "keys" | "pad", action: string, names: readonly string[]): void {
+function bind(context: PageContext, table: "keys" | "pad", action: string, names: readonly string[]): void {
   const isTaken = (name: string): boolean => names.some((each) => each.toLowerCase() === name.toLowerCase());
-  const bindings = app.settings[table];
+  const bindings = context.settings.current[table];
   if (action !== "menu" && bindings.menu.length > 0 && bindings.menu.every(isTaken)) {
-    return app.tell(`${names[0]} is all that opens the menu. Bind the menu to something else first.`);
+    return context.tell(`${names[0]} is all that opens the menu. Bind the menu to something else first.`);
   }
   for (const [other, theirs] of Object.entries(bindings)) {
-    if (other !== action && theirs.some(isTaken)) app.change([table, other], theirs.filter((name) => !isTaken(name)));
+    if (other !== action && theirs.some(isTaken)) {
+      context.settings.change(
+        [table, other],
+        theirs.filter((name) => !isTaken(name)),
+      );
+    }
   }
-  if (String(bindings[action] ?? []) !== String(names)) app.change([table, action], names);
+  if (String(bindings[action] ?? []) !== String(names)) context.settings.change([table, action], names);
 }
 
-function autofireItem(app: App, { id, label }: Action): Item {
-  const { autofire } = app.settings, isOn = autofire.includes(id);
+function autofireItem(context: PageContext, { id, label }: Action): Item {
+  const { autofire } = context.settings.current, isOn = autofire.includes(id);
   return {
     label: `Player ${id[1]} ${label}`,
-    value: isOn ? "On" : "Off",
-    change: () => app.change(["autofire"], isOn ? autofire.filter((each) => each !== id) : [...autofire, id], "game"),
+    isOn,
+    change: () =>
+      context.settings.change(["autofire"], isOn ? autofire.filter((each) => each !== id) : [...autofire, id], "game"),
   };
 }

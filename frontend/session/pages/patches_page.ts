@@ -1,5 +1,6 @@
 /** The page on which patches are chosen for the running game. */
-import type { Item, Page } from "../interface/menu.ts";
+import type { Item, Page } from "../interface/page.ts";
+import { t } from "../language/translate.ts";
 
 /** A patch, by the name or path that `load_game` takes. */
 export interface PatchChoices {
@@ -15,16 +16,17 @@ export function patchesPage({ offered, applied, howToAdd, restartWith }: PatchCh
   const chosen = new Set(applied);
   const patchItem = (patch: string): Item => ({
     label: patch.split(/[/\\]/).findLast(Boolean) ?? patch,
-    value: !chosen.has(patch) ? "Off" : chosen.size === 1 ? "On" : `On (${[...chosen].indexOf(patch) + 1})`,
-    help: "Patches are applied in the order in which they are turned on.",
+    isOn: chosen.has(patch),
+    value: chosen.has(patch) && chosen.size > 1 ? String([...chosen].indexOf(patch) + 1) : undefined,
+    help: t("Patches are applied in the order in which they are turned on."),
     change: () => chosen.delete(patch) || chosen.add(patch),
   });
   const restart: Item = {
-    label: "Restart with these",
-    help: "A patched game has its own battery RAM and states.",
+    label: t("Restart with these"),
+    help: t("A patched game has its own battery RAM and states."),
     choose: () => restartWith([...chosen]),
   };
   const patches = [...new Set([...applied, ...offered])];
-  const hint: Item = { label: "Add patches...", isDim: true, help: howToAdd };
-  return { title: "Patches", items: () => [...patches.map(patchItem), ...patches.length ? [restart] : [], hint] };
+  const hint: Item = { label: t("Add patches..."), isDim: true, help: howToAdd };
+  return { title: t("Patches"), items: () => [...patches.map(patchItem), ...patches.length ? [restart] : [], hint] };
 }

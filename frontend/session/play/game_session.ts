@@ -1,5 +1,6 @@
 /** One game being played: its machine, and all that is kept about it. */
-import type { AvInfo, Control, GameInfo, RetroCore } from "../../../mod.ts";
+import { type AvInfo, type Control, type GameInfo, type RetroCore, UsageError } from "../../../mod.ts";
+import { t } from "../language/translate.ts";
 import { BatteryKeeper } from "../saves/battery.ts";
 import { applyCheats, type Cheat, readCheats } from "../saves/cheats.ts";
 import { type Crash, CrashWatch } from "./crash_watch.ts";
@@ -37,18 +38,23 @@ export class GameSession {
   script: Script | undefined;
   /** Frames run since the game was loaded. */
   frames = 0;
+  /**
+   * While the machine is not the player's alone, as in online play, this says why in a sentence. Whatever would pause it,
+   * or change it other than by its inputs, is then refused with that sentence.
+   */
+  restriction: string | undefined;
   readonly #around: Surroundings;
   readonly #battery: BatteryKeeper | undefined;
   readonly #crashWatch: CrashWatch;
   #recording: { readonly recorder: Recorder; readonly keep: (file: Uint8Array) => string } | undefined;
 
-  /** A visit, such as the replay of someone else's recording, leaves the player's battery RAM and resume state alone. */
-  constructor(readonly core: RetroCore, readonly game: GameInfo, around: Surroundings, readonly isVisit = false) {
+  /** `withoutSaves`, as for someone else's recording, leaves the player's battery RAM and resume state alone. */
+  constructor(readonly core: RetroCore, readonly game: GameInfo, around: Surroundings, readonly withoutSaves = false) {
     const { store, tell } = this.#around = around;
     this.av = core.get_system_av_info();
     this.controls = core.list_controls();
-    if (!isVisit) adoptFormerSaves(store, game, tell);
-    this.#battery = isVisit ? undefined : new BatteryKeeper(core, store, game.name, tell);
+    if (!withoutSaves) adoptFormerSaves(store, game, tell);
+    this.#battery = withoutSaves ? undefined : new BatteryKeeper(core, store, game.name, tell);
     this.#crashWatch = new CrashWatch(core, game.name);
     this.timeline = new Timeline(core);
     this.slots = new Slots(core, store, game.name);
@@ -67,7 +73,7 @@ export class GameSession {
   advance(live: Inputs, settings: Settings, draw: boolean): Int16Array {
     if (this.script && this.script.player.frame >= this.script.frames) {
       this.script = undefined;
-      this.#around.tell("The replay has ended");
+      this.#around.tell(t("The replay has ended"));
     }
     const inputs = this.script?.player.next() ?? live;
     applyCheats(this.core, this.cheats);
@@ -81,6 +87,11 @@ export class GameSession {
     return sound;
   }
 
+  /** Throws the {@link GameSession.restriction}, if there is one. */
+  requireFreedom(): void {
+    if (this.restriction) throw new UsageError(this.restriction);
+  }
+
   rewind(): boolean {
     this.#interfere();
     return this.timeline.rewind();
@@ -91,6 +102,7 @@ export class GameSession {
   }
 
   load(slot: Slot): void {
+    this.requireFreedom();
     this.slots.load(slot);
     this.#interfere();
     this.timeline.redraw();
@@ -99,6 +111,7 @@ export class GameSession {
   /** Takes back the last load or overwrite, and says which it was. */
   undo(): string {
     const undone = this.slots.undoable;
+    if (undone === "load") this.requireFreedom();
     this.slots.undo();
     if (undone === "load") {
       this.#interfere();
@@ -123,6 +136,7 @@ export class GameSession {
   }
 
   restoreFactoryBattery(): void {
+    this.requireFreedom();
     this.#battery?.restoreFactory();
     this.reset();
   }
@@ -136,13 +150,13 @@ export class GameSession {
   stopRecording(): void {
     const recording = this.#recording;
     this.#recording = undefined;
-    if (recording) this.#around.tell(`Recorded to ${recording.keep(recording.recorder.finish())}`);
+    if (recording) this.#around.tell(t("Recorded to {file}", { file: recording.keep(recording.recorder.finish()) }));
   }
 
   /** Stores the recording that the latest crash came with. */
   saveLastMinute(): void {
     const file = this.crash?.recording;
-    if (file) this.#around.tell(`Recorded to ${this.#keep("recordings", "recording", file)}`);
+    if (file) this.#around.tell(t("Recorded to {file}", { file: this.#keep("recordings", "recording", file) }));
   }
 
   /** Gives the file's name. */
@@ -153,16 +167,19 @@ export class GameSession {
   /** Stores what would be lost if the program ended now. */
   flush({ resume }: Settings): void {
     this.#battery?.save();
-    if (resume && !this.isVisit && this.frames > 0) this.save("resume");
+    if (resume && !this.withoutSaves && this.frames > 0) this.save("resume");
   }
 
   #announce({ message, recording }: Crash, { keys }: Settings): void {
-    const offer = ` To save a recording of the last minute, open the menu${keys.menu[0] ? ` (${keys.menu[0]})` : ""}.`;
-    this.#around.tell(`The game has crashed. ${message}${recording ? offer : ""}`);
+    const offer = t("To save a recording of the last minute, open the menu ({key}).", {
+      key: keys.menu[0] ?? t("pad"),
+    });
+    this.#around.tell([t("The game has crashed."), message, ...recording ? [offer] : []].join(" "));
   }
 
   /** Whatever changes the machine other than by its inputs ends a recording or a replay. */
   #interfere(): void {
+    this.requireFreedom();
     this.script = undefined;
     this.#crashWatch.interrupt();
     this.stopRecording();

@@ -1,23 +1,24 @@
 /** What each key and pad button does unless the player says otherwise. Keys have SDL's names, by their place on a US keyboard. */
+import { translatable } from "../language/translate.ts";
 
 /** By action, its keys or pad buttons. */
 export type Bindings = Readonly<Record<string, readonly string[]>>;
 
 /** What the frontend itself does, and what a menu calls it. */
 export const HOTKEYS = {
-  menu: "Menu",
-  pause: "Pause",
-  step: "Step one frame",
-  fast_forward: "Fast-forward",
-  rewind: "Rewind",
-  save_state: "Save state",
-  load_state: "Load state",
-  next_slot: "Next slot",
-  undo: "Undo load or save",
-  reset: "Reset",
-  record: "Record",
-  screenshot: "Screenshot",
-  fullscreen: "Full screen",
+  menu: translatable("Menu"),
+  pause: translatable("Pause"),
+  step: translatable("Step one frame"),
+  fast_forward: translatable("Fast-forward"),
+  rewind: translatable("Rewind"),
+  save_state: translatable("Save state"),
+  load_state: translatable("Load state"),
+  next_slot: translatable("Next slot"),
+  undo: translatable("Undo load or save"),
+  reset: translatable("Reset"),
+  record: translatable("Record"),
+  screenshot: translatable("Screenshot"),
+  fullscreen: translatable("Full screen"),
 } as const;
 export type Hotkey = keyof typeof HOTKEYS;
 

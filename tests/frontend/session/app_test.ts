@@ -18,7 +18,7 @@ Deno.test("the game list has titles and what a broken set lacks, and starts what
     data: Deno.readFileSync(DEMO),
   }];
   const { app, choose, keys } = makeApp(undefined, {}, files);
-  await app.showGameList();
+  await app.showLibrary();
   const [broken, demo] = app.menu.view.items;
   assertEquals([broken.value, demo.label], ["incomplete", "Sunchaser (1.0)"]);
   assertMatch(broken.help, /^missing: .*pgm_t0200\.u7/);
@@ -47,7 +47,7 @@ Deno.test("the menu and pause stop the game, a step is one frame, and fast-forwa
   run(3);
   keys("O", "O");
   assertEquals(session.frames, 3);
-  app.isPaused = false;
+  app.playback.isPaused = false;
   keys("Insert");
   assertEquals([session.frames, sounds.length], [7, 2]);
 });
@@ -62,7 +62,7 @@ Deno.test("a slot has a thumbnail and a time; a load and an overwrite can each b
   assertEquals(time.getFullYear(), new Date().getFullYear());
   run(5);
   const later = core.serialize();
-  app.isPaused = true;
+  app.playback.isPaused = true;
   keys("Tab");
   choose("Load state", "Slot 1");
   assertEquals(core.serialize(), saved);

@@ -1,9 +1,13 @@
 /** The page that lists what is on the ROM path. */
 import type { GameAudit } from "../../../mod.ts";
-import type { App } from "../app.ts";
-import type { Item, Page } from "../interface/menu.ts";
+import type { Item, Page } from "../interface/page.ts";
 
-export function gameListPage(app: App, audits: readonly GameAudit[]): Page {
+export function libraryPage(
+  audits: readonly GameAudit[],
+  howToAdd: string,
+  start: (source: string) => void,
+  quit?: () => void,
+): Page {
   const games = audits.map((audit): Item => ({
     label: labelOf(audit),
     value: !audit.complete
@@ -15,14 +19,10 @@ export function gameListPage(app: App, audits: readonly GameAudit[]): Page {
       : "",
     help: describe(audit),
     isDim: !audit.complete,
-    choose: () => void app.start(audit.source),
+    choose: () => start(audit.source),
   })).sort((a, b) => a.label.localeCompare(b.label, "en"));
-  const hint: Item = { label: "Add games...", isDim: true, help: app.host.howToAddGames };
-  return { title: "Coindoor", items: () => [...games, hint, ...quitItem(app)] };
-}
-
-export function quitItem({ host }: App): Item[] {
-  return host.quit ? [{ label: "Quit", choose: host.quit }] : [];
+  const hint: Item = { label: "Add games...", isDim: true, help: howToAdd };
+  return { title: "Coindoor", items: () => [...games, hint, ...quit ? [{ label: "Quit", choose: quit }] : []] };
 }
 
 /** Hacks of one game have one title, so their archives' names come first. */
