@@ -8,6 +8,7 @@ import { share } from "./decide/listed_game.ts";
 import { gatherFiles, isUsable, type Match, type Search } from "./gather/gather_files.ts";
 import { KnownSets } from "./known_sets.ts";
 import { type Archive, type Entry, folderOf, readEntry, unopenedMessage } from "./open/archive.ts";
+import { hasSpoiltName } from "./open/archive_opener.ts";
 import { type Place, RomPath } from "./open/rom_path.ts";
 import { type Codecs, discard, type Platform } from "./platform.ts";
 import type { RomSet } from "./rom_set.ts";
@@ -30,8 +31,8 @@ export async function auditGames(
   for (const place of places) {
     const archive = await place.open();
     if (archive.fault) {
-      // Any other may well be another machine's, but a name that the system cannot give back hides whatever it is.
-      if (known.named(place.key) || place.name.includes("\ufffd")) {
+      // Any other may well be another machine's.
+      if (known.named(place.key) || hasSpoiltName(place.name)) {
         audits.push(unusable(place, unopenedMessage(archive)));
       }
       continue;

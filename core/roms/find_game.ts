@@ -9,6 +9,7 @@ import { gatherFiles, type Search } from "./gather/gather_files.ts";
 import { SetReader } from "./gather/set_reader.ts";
 import { isUnshared, KnownSets } from "./known_sets.ts";
 import { unopenedMessage } from "./open/archive.ts";
+import { hasSpoiltName } from "./open/archive_opener.ts";
 import { type Place, RomPath } from "./open/rom_path.ts";
 import type { Platform, Storage } from "./platform.ts";
 import { listOf, printable, reasonOf } from "./wording.ts";
@@ -79,6 +80,9 @@ async function decideByName(search: Search, name: string): Promise<Decision> {
   const listed = known.named(name), places = romPath.named(name);
   if (!listed) {
     if (places.length) return await decideByArchive(search, places[0]);
+    if (hasSpoiltName(name)) {
+      throw new RomError(`${printable(name)} cannot be opened: its name is not Unicode. Rename it.`);
+    }
     throw new RomError(`There is no file, folder or set called ${printable(name)}.`);
   }
   // The first archive of that name that makes the game whole is treated as if the user had named it.

@@ -6,8 +6,9 @@ export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, "?");
 }
 
+/** An error's message, without the number and call that the runtime adds. */
 export function reasonOf(error: unknown): string {
-  return printable(error instanceof Error ? error.message : String(error));
+  return printable(error instanceof Error ? error.message : String(error)).replace(/ \(os error \d+\).*/, "");
 }
 
 export function crcText(crc: number): string {

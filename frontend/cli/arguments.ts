@@ -1,6 +1,7 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { UsageError } from "../../mod.ts";
 import { CHOICES, type Settings } from "../session/settings/settings.ts";
+import { withHome } from "./files.ts";
 import { usualDataFolder } from "./folders.ts";
 
 export const HELP = `Coindoor: an arcade emulator for the IGS PolyGame Master and Bally/Midway MCR
@@ -92,13 +93,13 @@ export function parsePlayRequest(args: readonly string[]): PlayRequest {
   const given = <Name extends string>(names: readonly Name[]): [Name, string][] =>
     names.filter((name) => flags[name] !== undefined).map((name) => [name, String(flags[name])]);
   const request: PlayRequest = {
-    game,
+    game: game && withHome(game),
     headless: flags.headless === true,
     watch: flags.watch === true,
     frames: flags.frames === undefined ? undefined : whole("frames", flags.frames, MOST_FRAMES),
-    dataFolder: flags["data-dir"] as string | undefined ?? usualDataFolder(),
-    rompath: flags.rompath as string[] | undefined ?? [],
-    patches: flags.patch as string[] | undefined ?? [],
+    dataFolder: withHome(flags["data-dir"] as string | undefined ?? usualDataFolder()),
+    rompath: (flags.rompath as string[] | undefined ?? []).map(withHome),
+    patches: (flags.patch as string[] | undefined ?? []).map(withHome),
     options: Object.fromEntries([...pairs("option", "KEY=VALUE", flags.option), ...given(OPTION_FLAGS)]),
     settings: {
       ...Object.fromEntries(given(Object.keys(CHOICES).map((key) => key.replace("_", "-"))).map(chosen)),

@@ -1,7 +1,7 @@
 /** The `list` and `verify` subcommands. */
 import { Core, type GameAudit, RomError, UsageError } from "../../mod.ts";
 import { parseFlags } from "./arguments.ts";
-import { statOf } from "./files.ts";
+import { statOf, withHome } from "./files.ts";
 import { print, tell } from "./terminal.ts";
 
 export function list(args: readonly string[]): number {
@@ -16,15 +16,16 @@ export function list(args: readonly string[]): number {
 }
 
 export async function verify(args: readonly string[]): Promise<number> {
-  const { flags, positionals: [folder] } = parseFlags(args, {
+  const { flags, positionals: [named] } = parseFlags(args, {
     switches: ["json"],
     values: ["data-dir"],
     lists: ["rompath"],
   }, 1);
-  if (folder === undefined) throw new UsageError("verify needs a folder: coindoor verify DIR");
+  if (named === undefined) throw new UsageError("verify needs a folder: coindoor verify DIR");
+  const folder = withHome(named);
   if (!statOf(folder)?.isDirectory) throw new RomError(`${folder} is not a folder.`);
   const audits = await new Core().audit_games({
-    rompath: [folder, ...flags.rompath as string[] | undefined ?? []],
+    rompath: [folder, ...(flags.rompath as string[] | undefined ?? []).map(withHome)],
     deep: true,
     onWarning: tell,
   });

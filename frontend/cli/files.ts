@@ -1,9 +1,10 @@
 /** Users' files, read within limits and written atomically. Every failure is a `CoindoorError` that names the file. */
-import { dirname, join } from "node:path";
+import { isAbsolute, join } from "node:path";
 import { CoindoorError } from "../../mod.ts";
 import { LARGEST_CONTAINER } from "../session/saves/container.ts";
 import type { Store } from "../session/files/store.ts";
 import { shippedPath } from "../shipped_files.ts";
+import { itemsIn, outwaitHolder, replaceFile, replaceFileSoon, sweepTemporaries, writeAll } from "./replacing.ts";
 
 export const DEMO: string = shippedPath("demo");
 
@@ -13,9 +14,10 @@ function failure(action: string, path: string, error: unknown): CoindoorError {
 }
 
 export function readFile(path: string, limit: number = LARGEST_CONTAINER): Uint8Array {
+  if (isNowhere(path)) return new Uint8Array();
   try {
     const tooLarge = new RangeError(`it is larger than ${limit >> 20} MB`);
-    using file = Deno.openSync(path);
+    using file = outwaitHolder(() => Deno.openSync(path));
     const { size, isFile } = file.statSync();
     if (size > limit) throw tooLarge;
     // A pipe has no size, so it is read until it ends or passes the limit.
@@ -42,27 +44,33 @@ export function statOf(path: string): Deno.FileInfo | undefined {
 
 /** Writes beside the file and then renames, so that the file is never half written. A device or pipe is written to. */
 export function writeFile(path: string, ...pieces: readonly Uint8Array[]): void {
+  if (isNowhere(path)) return;
   const existing = statOf(path);
-  const isSpecial = existing !== undefined && !existing.isFile && !existing.isDirectory;
-  const target = existing?.isFile ? Deno.realPathSync(path) : path;
-  const temporary = isSpecial ? path : `${target}.${Deno.pid}.tmp`;
   try {
-    Deno.mkdirSync(dirname(target), { recursive: true });
-    {
-      using file = Deno.openSync(temporary, { write: true, create: true, truncate: !isSpecial });
-      for (const piece of pieces) for (let at = 0; at < piece.length;) at += file.writeSync(piece.subarray(at));
-      if (!isSpecial) file.syncDataSync();
-    }
-    if (!isSpecial) Deno.renameSync(temporary, target);
+    if (!existing || existing.isFile || existing.isDirectory) return replaceFile(path, pieces);
+    using device = Deno.openSync(path, { write: true });
+    writeAll(device, pieces);
   } catch (error) {
-    if (!isSpecial && statOf(temporary)) Deno.removeSync(temporary);
     throw failure("write", path, error);
   }
+}
+
+/** Windows's null device, which is in every folder, and cannot be asked what it is. */
+export function isNowhere(path: string, os: string = Deno.build.os): boolean {
+  return os === "windows" && /(^|[/\\])nul:?$/i.test(path);
+}
+
+/** A path with `~` for the home folder, which no shell has expanded in a settings file, or on Windows. */
+export function withHome(path: string): string {
+  const [first, second] = Deno.build.os === "windows" ? ["USERPROFILE", "HOME"] : ["HOME", "USERPROFILE"];
+  const home = /^~($|[/\\])/.test(path) && (Deno.env.get(first) || Deno.env.get(second));
+  return home ? join(home, path.slice(2)) : path;
 }
 
 export class FolderStore implements Store {
   /** By name, what `writeSoon` may still put there. */
   readonly #latest = new Map<string, Uint8Array>();
+  #isSwept = false;
 
   constructor(readonly folder: string) {}
 
@@ -77,32 +85,24 @@ export class FolderStore implements Store {
   }
 
   write(name: string, contents: Uint8Array): void {
+    this.#sweepOnce();
     this.#latest.delete(name);
     writeFile(this.describe(name), contents);
   }
 
   async writeSoon(name: string, contents: Uint8Array): Promise<void> {
-    const path = this.describe(name), target = statOf(path)?.isFile ? Deno.realPathSync(path) : path;
-    const temporary = `${target}.${crypto.randomUUID()}.tmp`;
+    this.#sweepOnce();
     this.#latest.set(name, contents);
     try {
-      await Deno.mkdir(dirname(target), { recursive: true });
-      {
-        using file = await Deno.create(temporary);
-        for (let at = 0; at < contents.length;) at += await file.write(contents.subarray(at));
-        await file.syncData();
-      }
-      if (this.#latest.get(name) === contents) Deno.renameSync(temporary, target);
+      await replaceFileSoon(this.describe(name), contents, () => this.#latest.get(name) === contents);
     } catch (error) {
-      throw failure("write", path, error);
-    } finally {
-      if (statOf(temporary)) Deno.removeSync(temporary);
+      throw failure("write", this.describe(name), error);
     }
   }
 
   remove(name: string): void {
     try {
-      Deno.removeSync(this.describe(name));
+      outwaitHolder(() => Deno.removeSync(this.describe(name)));
     } catch (error) {
       throw failure("remove", this.describe(name), error);
     }
@@ -110,5 +110,20 @@ export class FolderStore implements Store {
 
   describe(name: string): string {
     return join(this.folder, name);
+  }
+
+  /** A relative folder that the current one does not have may be in the data folder, as when that is carried about. */
+  locate(folder: string): string {
+    const path = withHome(folder), inside = join(this.folder, path);
+    return !isAbsolute(path) && !statOf(path) && statOf(inside) ? inside : path;
+  }
+
+  /** Clears what killed processes have left, also in folders that will not be written to again. */
+  #sweepOnce(): void {
+    if (this.#isSwept) return;
+    this.#isSwept = true;
+    const games = itemsIn(this.describe("states")).map(({ name }) => join("states", name));
+    for (const name of ["battery", "recordings", "screenshots", ...games]) sweepTemporaries(this.describe(name), "");
+    sweepTemporaries(this.folder, "settings.toml");
   }
 }

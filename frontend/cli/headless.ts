@@ -6,6 +6,7 @@ import type { Picture } from "../session/picture/picture.ts";
 import { Recorder, type Recording } from "../session/saves/recording.ts";
 import type { PlayRequest } from "./arguments.ts";
 import { FolderStore, statOf, writeFile } from "./files.ts";
+import { reportMissingFolders } from "./folders.ts";
 import { prepare, writeResults } from "./script_flags.ts";
 import { print, showProgress, tell } from "./terminal.ts";
 import { WavBuffer } from "./wav.ts";
@@ -22,6 +23,7 @@ export async function runHeadless(
   // The TOML parser is loaded only where there is something to parse.
   const settings = statOf(store.describe("settings.toml")) &&
     new (await import("../session/settings/settings_file.ts")).SettingsFile(store, {}, tell);
+  reportMissingFolders([...rompath, ...settings?.get().rompath ?? []], tell);
   const options = { ...request.options, ...recording?.options };
   const game = await loadWithSettings(core, source, settings, {
     rompath,

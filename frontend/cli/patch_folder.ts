@@ -1,5 +1,6 @@
 /** The patches that the menu offers: those in the data folder's `patches/SET`. */
 import { join } from "node:path";
+import { itemsIn } from "./replacing.ts";
 
 export function patchFolderOf(dataFolder: string, set: string): string {
   return join(dataFolder, "patches", set);
@@ -7,19 +8,10 @@ export function patchFolderOf(dataFolder: string, set: string): string {
 
 /** Where there are `.dat` lists, the `.ips` files and subfolders beside them are taken to be their parts. */
 export function patchesIn(folder: string): string[] {
-  const items = itemsOf(folder).filter(({ name }) => !name.startsWith("."));
+  const items = itemsIn(folder).filter(({ name }) => !name.startsWith("."));
   const hasLists = items.some(({ name }) => /\.dat$/i.test(name));
   return items
     .filter(({ name, isFile }) => /\.(dat|zip|7z)$/i.test(name) || !hasLists && (!isFile || /\.ips$/i.test(name)))
     .map(({ name }) => join(folder, name))
     .sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
-}
-
-function itemsOf(folder: string): Deno.DirEntry[] {
-  try {
-    return [...Deno.readDirSync(folder)];
-  } catch {
-    // Most games have no such folder, and the menu says where it would be.
-    return [];
-  }
 }

@@ -1,7 +1,7 @@
 /** Reads and checks `cartridge.toml`. */
 import { isAbsolute, join } from "node:path";
-import { decodeText } from "../session/files/text_file.ts";
-import { isTable, parseToml, type Table } from "../session/files/toml_file.ts";
+import { decodeText, quoted } from "../session/files/text_file.ts";
+import { ABOUT_BACKSLASHES, hasMisreadEscape, isTable, parseToml, type Table } from "../session/files/toml_file.ts";
 import { exists, MiB, readLimited } from "./files.ts";
 import { PackError } from "./pack_error.ts";
 import { CHIP_RATE } from "./sounds.ts";
@@ -89,7 +89,10 @@ function checkAsset(kind: Kind, name: string, entry: unknown, dir: string): Asse
   const table = isTable(entry) ? entry : { file: entry };
   allowOnly(table, ["file", ...OPTIONS[kind]], `${place}.`);
   const { file, loop, transparent } = table;
-  if (typeof file !== "string" || !/^[^\0]+$/.test(file)) {
+  if (typeof file === "string" && hasMisreadEscape(file)) {
+    throw new Mistake(`${place} is ${quoted(file)}. ${ABOUT_BACKSLASHES}`);
+  }
+  if (typeof file !== "string" || file === "") {
     throw new Mistake(`${place} must be a file's path in quotes, or a table with file = "..."`);
   }
   if (loop !== undefined && typeof loop !== "boolean") throw new Mistake(`${place}.loop must be true or false`);

@@ -1,5 +1,6 @@
 /** PNG files as the board's 15-bit colours. */
 import { Buffer } from "node:buffer";
+import { inflateSync } from "node:zlib";
 // fast-png, which writes our screenshots, cannot read interlaced files of under 8 bits.
 import { PNG } from "pngjs";
 import { MiB, readLimited } from "./files.ts";
@@ -8,6 +9,9 @@ import { PackError } from "./pack_error.ts";
 export const TRANSPARENT = -1;
 const LARGEST_FILE = 64 * MiB;
 const MOST_PIXELS = 4096 * 4096;
+const SIGNATURE_LENGTH = 8;
+/** By colour type. */
+const CHANNELS: Readonly<Record<number, number>> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
 const SIGNATURE_AND_HEADER = Buffer.from("\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "latin1");
 
 export interface Picture {
@@ -47,11 +51,43 @@ function decode(path: string, file: Buffer): { width: number; height: number; da
     throw new PackError(`${path} is ${width}x${height}, and a picture can have 1 to ${MOST_PIXELS} pixels. Split it.`);
   }
   try {
-    // Some editors keep data of their own after the last chunk.
-    const end = file.lastIndexOf("\0\0\0\0IEND", undefined, "latin1");
-    return PNG.sync.read(end < 0 ? file : file.subarray(0, end + 12));
+    const chunks = chunksOf(file);
+    checkInflation(chunks, width, height);
+    return PNG.sync.read(file.subarray(0, chunks.at(-1)!.end));
   } catch (error) {
     throw new PackError(`${path} is damaged (${(error as Error).message}). Save it again.`);
+  }
+}
+
+interface Chunk {
+  readonly type: string;
+  readonly data: Buffer;
+  readonly end: number;
+}
+
+/** Up to `IEND`, after which some editors keep data of their own. */
+function chunksOf(file: Buffer): Chunk[] {
+  const chunks: Chunk[] = [];
+  for (let at = SIGNATURE_LENGTH; chunks.at(-1)?.type !== "IEND"; at = chunks.at(-1)!.end) {
+    const end = at + 12 + (at + 12 <= file.length ? file.readUInt32BE(at) : 0);
+    if (end > file.length) throw new Error("it is cut short");
+    chunks.push({ type: file.toString("latin1", at + 4, at + 8), data: file.subarray(at + 8, end - 4), end });
+  }
+  return chunks;
+}
+
+/** pngjs believes a second header, and inflates an interlaced picture's data however much there is. */
+function checkInflation([header, ...rest]: readonly Chunk[], width: number, height: number): void {
+  if (rest.some(({ type }) => type === "IHDR")) throw new Error("it has two headers");
+  const [depth, colorType, , , isInterlaced] = header.data.subarray(8);
+  if (!isInterlaced) return;
+  const channels = CHANNELS[colorType] ?? 4;
+  // Its passes have under two rows for each of the picture's, each with a filter byte and a part of a byte to spare.
+  const maxOutputLength = Math.ceil(width * channels * Math.min(depth, 16) / 8) * height + 4 * (height + 8);
+  try {
+    inflateSync(Buffer.concat(rest.filter(({ type }) => type === "IDAT").map(({ data }) => data)), { maxOutputLength });
+  } catch (error) {
+    throw error instanceof RangeError ? new Error("it has more data than its size allows") : error;
   }
 }
 

@@ -38,6 +38,7 @@ interface FormatChunk {
   readonly subformat: readonly number[];
   readonly numChannels: number;
   readonly sampleRate: number;
+  readonly blockAlign: number;
   readonly bitsPerSample: number;
 }
 
@@ -82,7 +83,7 @@ export function readRecording(path: string): Recording {
 
 function decode(file: Uint8Array): Recording {
   const wave = new wavefile.WaveFile(file);
-  const { audioFormat, subformat, numChannels, sampleRate, bitsPerSample } = wave.fmt as FormatChunk;
+  const { audioFormat, subformat, numChannels, sampleRate, blockAlign, bitsPerSample } = wave.fmt as FormatChunk;
   const format = audioFormat === Format.EXTENSIBLE ? subformat[0] & 0xffff : audioFormat;
   if (!numChannels || numChannels > 64 || !sampleRate) throw new Error(`${numChannels} channels at ${sampleRate} Hz`);
   if (format === Format.FLOAT && audioFormat !== format) {
@@ -91,7 +92,11 @@ function decode(file: Uint8Array): Recording {
     Object.assign(wave.fmt, { dwChannelMask: 0 });
     return decode(wave.toBuffer());
   }
-  let bits = bitsPerSample;
+  // A sample of 12 or 20 bits lies in the top of whole bytes, and wavefile gives it with the padding below.
+  let bits = Math.ceil(bitsPerSample / 8) * 8;
+  if (format === Format.PCM && blockAlign * 8 > bits * numChannels) {
+    throw new Error(`its samples of ${bitsPerSample} bits are padded to ${blockAlign * 8 / numChannels}`);
+  }
   if (format === Format.A_LAW || format === Format.U_LAW) {
     format === Format.A_LAW ? wave.fromALaw() : wave.fromMuLaw();
     bits = 16;

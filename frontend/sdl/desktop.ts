@@ -1,7 +1,7 @@
 /** Plays in a window, as the command line asks. */
 import type { PlayRequest } from "../cli/arguments.ts";
 import { FolderStore, writeFile } from "../cli/files.ts";
-import { suggestedRomFolder } from "../cli/folders.ts";
+import { reportMissingFolders, suggestedRomFolder } from "../cli/folders.ts";
 import { patchesIn, patchFolderOf } from "../cli/patch_folder.ts";
 import { prepare, writeResults } from "../cli/script_flags.ts";
 import { showProgress, tell } from "../cli/terminal.ts";
@@ -90,6 +90,7 @@ async function startAsAsked(
   recording: Recording | undefined,
 ): Promise<void> {
   const { record, input, "load-state": state } = request.files;
+  reportMissingFolders([...request.rompath, ...app.settings.rompath], app.tell);
   const session = await app.load(source, {
     options: { ...request.options, ...recording?.options },
     patches: request.patches,

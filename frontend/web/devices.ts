@@ -14,6 +14,7 @@ const STANDARD_BUTTONS = [
   "a", "b", "x", "y", "leftshoulder", "rightshoulder", "lefttrigger", "righttrigger", "back", "start", "leftstick",
   "rightstick", "dpup", "dpdown", "dpleft", "dpright", "guide",
 ];
+const MIDDLE_BUTTON = 1;
 const STANDARD_AXES = ["leftx", "lefty", "rightx", "righty"];
 
 function keyName(code: string): string {
@@ -24,14 +25,20 @@ function keyName(code: string): string {
 export function connectKeyboardAndMouse(app: App, canvas: HTMLCanvasElement): void {
   const onKey = (event: KeyboardEvent): void => {
     const name = keyName(event.code), isBound = Object.values(app.settings.keys).some((keys) => keys.includes(name));
-    if (event.metaKey || event.target instanceof HTMLSelectElement) return;
-    if (isBound || app.menu.isOpen) event.preventDefault();
-    app.input.key(name, event.type === "keydown");
+    const isDown = event.type === "keydown", isOurs = !event.metaKey && !(event.target instanceof HTMLSelectElement);
+    if (isOurs && (isBound || app.menu.isOpen)) event.preventDefault();
+    if (isOurs || !isDown) app.input.key(name, isDown);
+    // macOS does not report a key that is let go while Meta is down.
+    if (!isDown && event.key === "Meta") app.devices.keys.releaseAll();
   };
   addEventListener("keydown", onKey);
   addEventListener("keyup", onKey);
   addEventListener("blur", () => app.devices.keys.releaseAll());
-  canvas.onmousedown = ({ button }) => {
+  canvas.oncontextmenu = (event) => event.preventDefault();
+  canvas.onmousedown = (event) => {
+    const { button } = event;
+    // The middle button would start scrolling, or paste.
+    if (button === MIDDLE_BUTTON) event.preventDefault();
     if (app.session?.controls.some(({ kind }) => kind !== "button")) canvas.requestPointerLock();
     app.input.key(`Mouse ${button + 1}`, true);
   };

@@ -1,6 +1,7 @@
-import { assert, assertEquals, assertRejects } from "@std/assert";
+import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import fc from "fast-check";
-import { dirname } from "node:path";
+import { basename, dirname, join } from "node:path";
+import { Buffer } from "node:buffer";
 import process from "node:process";
 import { RomError } from "../../core/errors.ts";
 import { denoStorage } from "../../host/storage.ts";
@@ -100,7 +101,8 @@ testWith(
   under("set", { ...DUEL, ...BIOS }),
   async (root) => {
     for (const [i, switches] of [["-psecret"], ["-psecret", "-mhe"]].entries()) {
-      await assertRejects(async () => load(await pack(`${root}/set`, `${root}/${i}.7z`, ...switches)), RomError);
+      const archive = await pack(`${root}/set`, `${root}/${i}.7z`, ...switches);
+      await assertRejects(() => load(archive), RomError, "it needs a password");
     }
     const data = await Deno.readFile(await pack(`${root}/set`, `${root}/duel.7z`));
     const property = fc.asyncProperty(fc.integer({ min: 8, max: data.length - 1 }), fc.boolean(), async (at, cut) => {
@@ -118,3 +120,57 @@ Deno.test("split() parts a path into its folder and its name", () => {
   const parts = ["a.zip", "/a.zip", "x/y/a.zip", "x/a//"].map((path) => Object.values(denoStorage.split(path)));
   assertEquals(parts, [[".", "a.zip"], ["/", "a.zip"], ["x/y", "a.zip"], ["x", "a"]]);
 });
+
+testWith(
+  "an LZMA zip loads whatever code page and slash its folder's name has (needs 7z)",
+  under("set/QQQQ", { ...DUEL, ...BIOS }),
+  async (root) => {
+    const text = Buffer.from(await Deno.readFile(await pack(`${root}/set`, `${root}/a.zip`, "-mm=LZMA"))).toString(
+      "latin1",
+    );
+    for (const folder of ["\xc8\xfd\xb9\xfa/", "Je \x82/", "demo\\", "@*?[/"]) {
+      const data = new Uint8Array(Buffer.from(text.replaceAll("QQQQ/", folder), "latin1"));
+      assertEquals((await load({ name: "a.zip", data })).texts["art.u3"], "art");
+    }
+  },
+  !has7z,
+);
+
+testWith("hundreds of 7z archives are listed, a damaged one among them (needs 7z)", {
+  ...under("duel", { ...DUEL, ...BIOS }),
+  ...under("other", { "x.bin": bytes("x") }),
+}, async (root) => {
+  const [duel, other] = await Promise.all(
+    ["duel", "other"].map(async (name) => Deno.readFile(await pack(`${root}/${name}`, `${root}/${name}.7z`))),
+  );
+  const files = Array.from(
+    { length: 210 },
+    (_, i) => ({ name: `other${i}.7z`, data: i === 5 ? other.with(-9, 1) : other }),
+  );
+  const audits = await audit({
+    files: [...files, { name: "duelj.7z", data: duel.slice(0, -9) }, { name: "last.7z", data: duel }],
+  });
+  assertEquals(audits.map(({ source, complete }) => [source, complete]), [["duelj.7z", false], ["last.7z", true]]);
+  assertStringIncludes(audits[0].warnings[0], "cut short");
+}, !has7z);
+
+testWith("a collection for other machines hides no game of another folder, and is mentioned", {
+  ...Object.fromEntries(Array.from({ length: 501 }, (_, i) => [`mame/other${i}.zip`, zip({ x: bytes("x") })])),
+  "mame/duel.zip": zip({ ...DUEL, ...BIOS }),
+  "mame/duelhack.zip": zip({ "code.u2": bytes("hacked") }),
+  "mame/My Pong.zip": zip({ "homemade.rom": bytes("") }),
+  "mine/tennis.zip": zip({ "homemade.rom": bytes("") }),
+}, async (root) => {
+  const notices = [], rompath = ["mame", "mine", "unplugged"].map((name) => join(root, name));
+  const audits = await audit({ rompath, onWarning: (notice) => notices.push(notice) });
+  assertEquals(audits.map(({ source }) => basename(source)), ["My Pong.zip", "duel.zip", "duelhack.zip", "tennis.zip"]);
+  assertEquals(notices.length, 2);
+  assertStringIncludes(notices[0], "mame has 501 archives that were taken by their names to be for other machines");
+  assertStringIncludes(notices[1], "unplugged cannot be read: there is no such folder");
+});
+
+testWith("an archive whose name is not UTF-8 is listed with the cure", { "x": zip(DUEL) }, async (root) => {
+  await new Deno.Command("sh", { args: ["-c", `mv x "$(printf '\\316\\322').zip"`], cwd: root }).output();
+  assertStringIncludes((await audit({ rompath: [root] }))[0].warnings[0], "its name is not Unicode. Rename it");
+  await assertRejects(() => load(`${root}/\ufffd\ufffd.zip`), RomError, "its name is not Unicode. Rename it");
+}, Deno.build.os !== "linux");

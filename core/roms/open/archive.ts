@@ -14,6 +14,8 @@ export const Limit = {
   TOTAL_SIZE: 2048 * MiB,
 } as const;
 
+export const NEEDS_PASSWORD = "it needs a password";
+
 /** A file in an archive or folder. Its `name` is without folders. */
 export interface Entry extends RomFile {
   /** From the archive's root, with forward slashes. */
@@ -51,7 +53,8 @@ export async function readEntry(
     return data;
   } catch (error) {
     const what = `${describeFile(file)} in ${printable(label)}`;
-    throw new RomError(`${what} cannot be read: ${reasonOf(error)}. Replace it with a good copy.`, { cause: error });
+    const cure = reasonOf(error) === NEEDS_PASSWORD ? "Unpack it, and give the folder" : "Replace it with a good copy";
+    throw new RomError(`${what} cannot be read: ${reasonOf(error)}. ${cure}.`, { cause: error });
   }
 }
 

@@ -15,6 +15,9 @@ export function readFolder(storage: Storage, codecs: Codecs, root: string): Entr
       checkEntryCount(++seen);
       const location = storage.join(folder, name), path = prefix + name;
       if (name.startsWith(".") || isClutter(path)) continue;
+      if (isFolder && depth < DEPTH && !storage.stat(location)) {
+        throw new Error(`the name of ${path} is not Unicode. Rename it`);
+      }
       if (!isFolder) entries.push(fileEntry(storage, codecs, location, path, name));
       else if (depth < DEPTH) walk(location, `${path}/`, depth + 1);
     }

@@ -4,7 +4,7 @@ import type { KnownSets } from "../known_sets.ts";
 import type { FolderItem, Platform, Storage } from "../platform.ts";
 import { printable, reasonOf } from "../wording.ts";
 import type { Archive } from "./archive.ts";
-import { openInMemory, openOnDisk } from "./open_archive.ts";
+import { ArchiveOpener } from "./archive_opener.ts";
 
 const ARCHIVE_EXTENSION = /\.(zip|7z)$/i;
 const SAMPLES = "samples";
@@ -43,6 +43,7 @@ export interface Survey {
 /** Files in memory first, then each folder in turn. */
 export class RomPath {
   readonly #platform: Platform;
+  readonly #opener: ArchiveOpener;
   readonly #files: readonly GameFile[];
   readonly #folders: readonly string[];
   readonly #places = new Map<string | GameFile, Place>();
@@ -54,6 +55,7 @@ export class RomPath {
     const { storage } = platform;
     const identities = storage ? rompath.map((folder) => storage.identity(folder)) : [];
     this.#platform = platform;
+    this.#opener = new ArchiveOpener(platform);
     this.#files = files;
     this.#folders = rompath.filter((_, i) => identities.indexOf(identities[i]) === i);
   }
@@ -61,7 +63,10 @@ export class RomPath {
   /** The folders, and the files in memory, in words. */
   get extent(): string {
     const given = this.#files.length || !this.#folders.length ? ["the files that were given"] : [];
-    return printable([...given, ...this.#folders].join(", "));
+    const folders = this.#folders.map((folder) =>
+      this.#listing(folder).fault ? `${folder} (${this.#listing(folder).fault})` : folder
+    );
+    return printable([...given, ...folders].join(", "));
   }
 
   /** Whatever has a set's name. */
@@ -106,7 +111,7 @@ export class RomPath {
 
   inMemory(file: GameFile): Place {
     const name = file.name.split(/[/\\]/).at(-1)!;
-    return this.#place(file, file.name, name, false, () => openInMemory(this.#platform, file.name, file.data));
+    return this.#place(file, file.name, name, false, () => this.#opener.inMemory(file.name, file.data));
   }
 
   onDisk(path: string, isFolder: boolean): Place {
@@ -139,7 +144,7 @@ export class RomPath {
 
   #onDisk(folderIdentity: string, path: string, { name, isFolder }: FolderItem): Place {
     const identity = this.#storage.join(folderIdentity, name);
-    return this.#place(identity, path, name, isFolder, () => openOnDisk(this.#platform, path, isFolder));
+    return this.#place(identity, path, name, isFolder, () => this.#opener.onDisk(path, isFolder));
   }
 
   #place(
@@ -162,13 +167,14 @@ export class RomPath {
 function listFolder(storage: Storage, folder: string): Listing {
   const identity = storage.identity(folder);
   try {
+    if (!storage.stat(folder)?.isFolder) throw new Error("there is no such folder");
     const items = [...storage.list(folder)]
       .filter(({ name, isFolder }) => !name.startsWith(".") && (isFolder || ARCHIVE_EXTENSION.test(name)))
       .map((item) => ({ name: item.name, isFolder: item.isFolder, key: nameOf(item).toLowerCase() }));
     return { folder, identity, items };
   } catch (error) {
     // A ROM path may name a drive that is not plugged in, which must not keep other games from loading.
-    return { folder, identity, items: [], fault: reasonOf(error).replace(/ \(os error.*/, "") };
+    return { folder, identity, items: [], fault: reasonOf(error) };
   }
 }
 

@@ -1,53 +1,56 @@
-/** 7-Zip itself, compiled to WebAssembly: for 7z archives, and for a zip's rarer methods. It is loaded on demand. */
-import type { SevenZipModule, SevenZipModuleFactory } from "7z-wasm";
-import { baseName, checkEntryCount, checkTotalSize, type Entry, isClutter } from "./archive.ts";
+/** 7z archives, and a zip's rarer methods, through 7-Zip. It is loaded on demand. */
+import { KiB } from "../../arena.ts";
 import { type ByteSource, discard } from "../platform.ts";
+import { baseName, checkEntryCount, checkTotalSize, type Entry, isClutter, Limit, NEEDS_PASSWORD } from "./archive.ts";
+import { SevenZipProgram } from "./seven_zip_program.ts";
 
-const ARCHIVE = "/archive";
-const WANTED = "/wanted";
-const STANDARD_OUTPUT = 1;
-/** With a password given, 7-Zip fails on an encrypted archive rather than asking. */
-const SWITCHES = ["-p-", "-y", "-bd", "-sccUTF-8"];
-
-type Files = SevenZipModule["FS"];
+/** Each command leaves its arguments on the program's stack, so a program is not kept for ever. */
+const LISTINGS_PER_PROGRAM = 100;
+/** No entry takes more of a listing. */
+const LONGEST_LISTING = Limit.ENTRIES * KiB;
+/** A 7z starts with this much, which says where its list of files lies. */
+const StartHeader = { LIST_OFFSET: 12, LIST_LENGTH: 20, LENGTH: 32 } as const;
+/** The first byte of a list that is itself packed, and the code of the method that encrypts it. */
+const PACKED_LIST = 0x17;
+const AES = "\x06\xf1\x07\x01";
 
 /** An entry's path, and where its contents go. */
 type Order = readonly [path: string, target: Uint8Array];
 
-/** Lists a 7z, or throws an error whose message says what is wrong with it. */
-export async function readSevenZip(source: ByteSource): Promise<Entry[]> {
-  const { succeeded, output } = await run(source, () => ["l", "-t7z", "-slt", "-ba", ...SWITCHES, ARCHIVE]);
-  if (!succeeded) throw new Error("it is damaged, cut short or locked with a password");
-  const expected = new Set<Entry>();
-  const unpacked = new Map<Entry, Uint8Array>();
-  const unpackExpected = async (): Promise<void> => {
-    const batch = entries.filter((entry) => expected.delete(entry) && !unpacked.has(entry));
-    for (const entry of batch) unpacked.set(entry, new Uint8Array(entry.size));
-    await extract(source, "7z", batch.map((entry) => [entry.path, unpacked.get(entry)!]));
-  };
-  const entries = listing(output).map((item): Entry => {
-    const entry: Entry = {
-      ...item,
-      name: baseName(item.path),
-      expect: () => expected.add(entry),
-      async unpack(target: Uint8Array): Promise<void> {
-        if (item.isLocked) throw new Error("it needs a password");
-        if (target.length < item.size) return await extract(source, "7z", [[item.path, target]]);
-        if (!unpacked.has(entry)) {
-          expected.add(entry);
-          await unpackExpected();
-        }
-        const data = unpacked.get(entry)!;
-        unpacked.delete(entry);
-        target.set(data);
-        discard(data);
-      },
-    };
-    return entry;
-  });
-  checkEntryCount(entries.length);
-  checkTotalSize(entries);
-  return entries;
+interface Item extends Pick<Entry, "path" | "size" | "crc"> {
+  readonly isLocked: boolean;
+}
+
+/** Lists archives. Starting 7-Zip takes far longer than a listing does, so one start serves many. */
+export class SevenZipLister {
+  #program: SevenZipProgram | undefined;
+  #listings = 0;
+  #queue: Promise<unknown> = Promise.resolve();
+
+  /** Throws an error whose message says what is wrong with the archive. */
+  async list(source: ByteSource): Promise<Entry[]> {
+    checkStartHeader(source);
+    const listing = this.#queue.then(() => this.#listingOf(source));
+    this.#queue = listing.catch(() => {});
+    const entries = entriesOf(source, itemsIn(await listing));
+    checkEntryCount(entries.length);
+    checkTotalSize(entries);
+    return entries;
+  }
+
+  async #listingOf(source: ByteSource): Promise<string> {
+    if (++this.#listings % LISTINGS_PER_PROGRAM === 0) this.#program = undefined;
+    const program = this.#program ??= await SevenZipProgram.start(), decoder = new TextDecoder();
+    let text = "";
+    const succeeded = program.run(source, ["l", "-t7z", "-slt", "-ba"], (data) => {
+      text += decoder.decode(data, { stream: true });
+      if (text.length > LONGEST_LISTING) throw new RangeError("the listing is too long");
+    });
+    if (succeeded) return text;
+    this.#program = undefined;
+    if (text.length > LONGEST_LISTING) checkEntryCount(Infinity);
+    throw new Error("its list of files is damaged");
+  }
 }
 
 /** Unpacks the only entry of a zip that uses LZMA, Zstandard, bzip2 or Deflate64. */
@@ -55,14 +58,62 @@ export function unpackFromZip(source: ByteSource, target: Uint8Array): Promise<v
   return extract(source, "zip", [["x", target]]);
 }
 
-function listing(output: string): { path: string; size: number; crc: number; isLocked: boolean }[] {
-  return output.split("\n\n").flatMap((block) => {
-    const field = (name: string): string => block.match(new RegExp(`(?:^| {2})${name} = (.*)$`, "m"))?.[1] ?? "";
-    const path = field("Path"), crc = field("CRC");
+/** 7-Zip stops with no reason given at an archive that is cut short or whose list is encrypted. */
+function checkStartHeader(source: ByteSource): void {
+  const header = new DataView(new ArrayBuffer(StartHeader.LENGTH));
+  if (source.size >= header.byteLength) source.read(0, new Uint8Array(header.buffer));
+  const start = StartHeader.LENGTH + Number(header.getBigUint64(StartHeader.LIST_OFFSET, true));
+  const length = Number(header.getBigUint64(StartHeader.LIST_LENGTH, true));
+  if (start + length > source.size) throw new Error("its end is missing, as after a download that was cut short");
+  const list = new Uint8Array(Math.min(length, KiB));
+  source.read(start, list);
+  if (list[0] === PACKED_LIST && String.fromCharCode(...list).includes(AES)) throw new Error(NEEDS_PASSWORD);
+}
+
+function itemsIn(listing: string): Item[] {
+  return listing.split("\n\n").flatMap((block) => {
+    const fields = new Map(
+      [...block.matchAll(/(?:^| {2})(Path|Size|CRC|Encrypted) = (.*)$/gm)].map(([, key, value]) => [key, value]),
+    );
+    const path = fields.get("Path") ?? "", crc = fields.get("CRC");
     // Folders and empty files have no CRC.
     if (!crc || isClutter(path)) return [];
-    return [{ path, size: Number(field("Size")), crc: parseInt(crc, 16), isLocked: field("Encrypted") === "+" }];
+    return [{
+      path,
+      size: Number(fields.get("Size")),
+      crc: parseInt(crc, 16),
+      isLocked: fields.get("Encrypted") === "+",
+    }];
   });
+}
+
+function entriesOf(source: ByteSource, items: readonly Item[]): Entry[] {
+  const expected = new Set<Item>();
+  const unpacked = new Map<Item, Uint8Array>();
+  const unpackExpected = async (): Promise<void> => {
+    const batch = items.filter((item) => expected.delete(item) && !unpacked.has(item) && !item.isLocked);
+    for (const item of batch) unpacked.set(item, new Uint8Array(item.size));
+    await extract(source, "7z", batch.map((item) => [item.path, unpacked.get(item)!]));
+  };
+  return items.map((item) => ({
+    path: item.path,
+    name: baseName(item.path),
+    size: item.size,
+    crc: item.crc,
+    expect: () => expected.add(item),
+    async unpack(target: Uint8Array): Promise<void> {
+      if (item.isLocked) throw new Error(NEEDS_PASSWORD);
+      if (target.length < item.size) return await extract(source, "7z", [[item.path, target]]);
+      if (!unpacked.has(item)) {
+        expected.add(item);
+        await unpackExpected();
+      }
+      const data = unpacked.get(item)!;
+      unpacked.delete(item);
+      target.set(data);
+      discard(data);
+    },
+  }));
 }
 
 /**
@@ -80,57 +131,7 @@ async function extract(source: ByteSource, type: string, orders: readonly Order[
       data = data.subarray(target.length);
     }
   };
-  await run(source, (files) => {
-    files.writeFile(WANTED, orders.map(([path]) => path).join("\n"));
-    divertOutput(files, receive);
-    return ["x", `-t${type}`, "-so", "-spd", "-ssc", "-scsUTF-8", ...SWITCHES, ARCHIVE, `@${WANTED}`];
-  });
-}
-
-function divertOutput(files: Files, receive: (data: Uint8Array) => void): void {
-  const write = files.write;
-  files.write = (stream, heap, offset, length, ...rest) => {
-    if ((stream as unknown as { fd: number }).fd !== STANDARD_OUTPUT) {
-      return write(stream, heap, offset, length, ...rest);
-    }
-    receive(new Uint8Array(heap.buffer, heap.byteOffset + offset, length));
-    return length;
-  };
-}
-
-/** Runs one command in a fresh 7-Zip, which sees nothing but the archive. */
-async function run(
-  source: ByteSource,
-  prepare: (files: Files) => string[],
-): Promise<{ succeeded: boolean; output: string }> {
-  const create = (await import("7z-wasm")).default as unknown as SevenZipModuleFactory;
-  const lines: string[] = [];
-  const program = await create({ print: (line) => lines.push(line), printErr: () => {}, stdin: () => null! });
-  mount(program.FS, source);
-  // Emscripten passes the command's status on to the process, where there is one.
-  const { process } = globalThis as { process?: { exitCode?: unknown } };
-  const exitCode = process?.exitCode;
-  try {
-    const status: unknown = program.callMain(prepare(program.FS));
-    return { succeeded: status === 0, output: lines.join("\n") };
-  } catch {
-    return { succeeded: false, output: "" };
-  } finally {
-    if (process && process.exitCode !== exitCode) process.exitCode = exitCode ?? 0;
-  }
-}
-
-/** Makes the archive appear in Emscripten's in-memory file system, without copying it. */
-function mount(files: Files, source: ByteSource): void {
-  files.writeFile(ARCHIVE, "");
-  const node = files.lookupPath(ARCHIVE).node as unknown as { usedBytes: number; stream_ops: object };
-  node.usedBytes = source.size;
-  node.stream_ops = {
-    ...node.stream_ops,
-    read(_: unknown, heap: Int8Array, offset: number, length: number, position: number): number {
-      const count = Math.max(0, Math.min(length, source.size - position));
-      if (count) source.read(position, new Uint8Array(heap.buffer, heap.byteOffset + offset, count));
-      return count;
-    },
-  };
+  // A program of its own takes the memory for a large dictionary away with it.
+  const program = await SevenZipProgram.start();
+  program.run(source, ["x", `-t${type}`, "-so", "-spd", "-ssc", "-scsUTF-8"], receive, orders.map(([path]) => path));
 }

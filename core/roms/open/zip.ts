@@ -1,6 +1,6 @@
 /** Reads a zip by its central directory, so that only the entries that are wanted are touched. */
 import { KiB, MiB } from "../../arena.ts";
-import { baseName, checkEntryCount, type Entry, isClutter } from "./archive.ts";
+import { baseName, checkEntryCount, type Entry, isClutter, NEEDS_PASSWORD } from "./archive.ts";
 import { type ByteSource, type Codecs, discard, memorySource } from "../platform.ts";
 import { decodeUnmarkedText } from "./unmarked_text.ts";
 
@@ -47,7 +47,7 @@ export function readZip(source: ByteSource, codecs: Codecs, otherMethod: OtherMe
     size: record.size,
     crc: record.crc,
     async unpack(target: Uint8Array): Promise<void> {
-      if (record.flags & ENCRYPTED) throw new Error("it needs a password");
+      if (record.flags & ENCRYPTED) throw new Error(NEEDS_PASSWORD);
       if (record.method === Method.STORED) source.read(dataPosition(source, record), target);
       else if (record.method !== Method.DEFLATED) await otherMethod(zipOfOne(source, record), target);
       else if (target.length < record.size) await inflateStart(source, record, target);

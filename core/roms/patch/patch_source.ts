@@ -2,7 +2,7 @@
 import { MiB } from "../../arena.ts";
 import type { GameFile } from "../api.ts";
 import { type Archive, readEntry } from "../open/archive.ts";
-import { openInMemory, openOnDisk } from "../open/open_archive.ts";
+import { ArchiveOpener } from "../open/archive_opener.ts";
 import type { Platform, Storage } from "../platform.ts";
 
 const LOOSE_FILE = /\.(ips|dat)$/i;
@@ -31,16 +31,16 @@ export async function openPatchSource(
   patch: string | GameFile,
   given: readonly GameFile[],
 ): Promise<PatchSource> {
-  const { storage } = platform;
+  const { storage } = platform, opener = new ArchiveOpener(platform);
   const inMemory = typeof patch === "string" ? given.find(({ name }) => name === patch) : patch;
   if (inMemory && !LOOSE_FILE.test(inMemory.name)) {
-    return sourceOfArchive(platform, await openInMemory(platform, inMemory.name, inMemory.data));
+    return sourceOfArchive(platform, await opener.inMemory(inMemory.name, inMemory.data));
   }
   if (inMemory) return sourceOfLooseFiles(inMemory, given);
   const path = patch as string, item = storage?.stat(path);
   if (item && !item.isFolder && LOOSE_FILE.test(path)) return sourceOnDisk(storage!, path, undefined);
-  if (item?.isFolder) return sourceOnDisk(storage!, path, await openOnDisk(platform, path, true));
-  if (item) return sourceOfArchive(platform, await openOnDisk(platform, path, false));
+  if (item?.isFolder) return sourceOnDisk(storage!, path, await opener.onDisk(path, true));
+  if (item) return sourceOfArchive(platform, await opener.onDisk(path, false));
   const [, archive, inner] = path.match(INSIDE_ARCHIVE) ?? [];
   if (!archive) throw new Error("there is no such file or folder");
   const source = await openPatchSource(platform, archive, given), file = source.find(inner.split(/[/\\]/));

@@ -137,6 +137,6 @@ async function attempt<T>(origin: string, action: () => T | Promise<T>): Promise
     return await action();
   } catch (error) {
     if (error instanceof RomError) throw error;
-    return refusePatch(origin, reasonOf(error).replace(/ \(os error.*/, ""));
+    return refusePatch(origin, reasonOf(error));
   }
 }

@@ -9,6 +9,8 @@ export interface Store {
   remove(name: string): void;
   /** What to call a file in a message. */
   describe(name: string): string;
+  /** The path of a folder that the settings name, where there are folders. */
+  locate?(folder: string): string;
 }
 
 /** A store that forgets everything, and the base of one that keeps a copy elsewhere. */

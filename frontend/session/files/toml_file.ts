@@ -8,13 +8,39 @@ export function isTable(value: unknown): value is Table {
   return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
 }
 
+/** Far more levels of tables and lists than any file needs, and few enough for code that calls itself for each. */
+const DEEPEST = 32;
+
+/** A table's name is repeated for each of its keys, so only this much of it is kept. */
+const LONGEST_HEADER = 256;
+
+/** How to mend a Windows path that is in the wrong quotes. */
+export const ABOUT_BACKSLASHES =
+  `Between double quotes a backslash starts an escape. Write a path in single ones: 'D:\\roms'`;
+
 export function parseToml(text: string, file: string): Table {
+  let table: Table;
   try {
-    return parse(text);
+    table = parse(text);
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
-    throw new FileError(file, error.line, `${error.message.split("\n")[0].replace("Invalid TOML document: ", "")}.`);
+    const what = error.message.split("\n")[0].replace("Invalid TOML document: ", "");
+    throw new FileError(file, error.line, `${what}.${/escape/.test(what) ? ` ${ABOUT_BACKSLASHES}.` : ""}`);
   }
+  let level: { path: string[]; value: unknown }[] = [{ path: [], value: table }];
+  while (level.length && level[0].path.length < DEEPEST) {
+    level = level.flatMap(({ path, value }) =>
+      Object.entries(value as object).filter(([, inner]) => typeof inner === "object")
+        .map(([key, inner]) => ({ path: [...path, key], value: inner }))
+    );
+  }
+  if (level.length === 0) return table;
+  throw new FileError(file, lineFinder(text)(level[0].path.join(".")), `this is nested more than ${DEEPEST} deep.`);
+}
+
+/** Whether a path has a control character, which is what becomes of `\r` in "D:\roms". */
+export function hasMisreadEscape(path: string): boolean {
+  return /\p{Cc}/u.test(path);
 }
 
 interface Line {
@@ -30,24 +56,32 @@ function outline(lines: readonly string[]): Line[] {
   let table = "";
   return lines.map((line) => {
     const [, double, header] = line.match(/^\s*\[(\[?)([\w\s."'-]+)\]+\s*(#.*)?$/) ?? [];
-    if (header) table = plain(header);
+    if (header) table = plain(header).slice(0, LONGEST_HEADER);
     if (double) table += `.${counts.set(table, (counts.get(table) ?? -1) + 1).get(table)}`;
     const key = line.match(/^\s*([\w."'-][\w\s."'-]*)=/)?.[1];
     return { table, path: key && [table, plain(key)].filter(Boolean).join(".") };
   });
 }
 
-/** The number of the line that sets a dotted path, or failing that of the nearest thing that holds it. */
-export function lineOf(text: string, path: string): number | undefined {
-  const lines = outline(text.split("\n"));
-  for (const parts = path.split("."); parts.length > 0; parts.pop()) {
-    const wanted = parts.join(".");
-    const index = lines.findIndex((line) =>
-      (line.path ?? line.table) === wanted || line.path?.startsWith(`${wanted}.`)
-    );
-    if (index >= 0) return index + 1;
-  }
-  return undefined;
+/** Gives the number of the line that sets a dotted path, or failing that of the nearest thing that holds it. */
+export function lineFinder(text: string): (path: string) => number | undefined {
+  const outerPaths = (path: string): string[] =>
+    path.split(".", DEEPEST).map((_, i, parts) => parts.slice(0, i + 1).join("."));
+  let numbers: Map<string, number> | undefined;
+  const index = (): Map<string, number> => {
+    const found = new Map<string, number>();
+    outline(text.split("\n")).forEach(({ table, path }, i) => {
+      for (const each of outerPaths(path ?? table)) if (!found.has(each)) found.set(each, i + 1);
+    });
+    return found;
+  };
+  return (path) => outerPaths(path).map((each) => (numbers ??= index()).get(each)).findLast(Boolean);
+}
+
+/** A line's comment, with the spaces before it. */
+function commentOf(line: string): string {
+  const code = line.match(/^(?:"(?:[^"\\]|\\.)*"|'[^']*'|[^#"'])*/)![0];
+  return line[code.length] === "#" ? line.slice(code.trimEnd().length) : "";
 }
 
 /** The text with one key set, its comments and order kept. The caller should check that the result says what it meant. */
@@ -61,7 +95,7 @@ export function withKey(text: string, table: readonly string[], key: string, val
   const name = table.join(".");
   const existing = places.findIndex(({ path }) => path === [...table, key].join("."));
   const last = places.findLastIndex((place, i) => place.table === name && !/^\s*(#|$)/.test(lines[i]));
-  if (existing >= 0) lines[existing] = setting + (lines[existing].match(/\s+#[^"']*$/)?.[0] ?? "");
+  if (existing >= 0) lines[existing] = setting + commentOf(lines[existing]);
   else if (last >= 0 || name === "") lines.splice(last + 1, 0, setting);
   else lines.push("", `[${table.map(quote).join(".")}]`, setting);
   return `${lines.join("\n")}\n`;

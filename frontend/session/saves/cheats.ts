@@ -2,7 +2,7 @@
 import { CoindoorError, type RetroCore } from "../../../mod.ts";
 import type { Store } from "../files/store.ts";
 import { decodeText, FileError, quoted } from "../files/text_file.ts";
-import { aboutVersion, isTable, lineOf, parseToml } from "../files/toml_file.ts";
+import { aboutVersion, isTable, lineFinder, parseToml } from "../files/toml_file.ts";
 
 const VERSION = 1;
 const KEYS = ["name", "address", "value", "region"];
@@ -40,7 +40,7 @@ export function readCheats(
 
 export function parseCheats(text: string, file: string, regions: readonly string[]): Cheat[] {
   const fail = (path: string, what: string): never => {
-    throw new FileError(file, lineOf(text, path), what);
+    throw new FileError(file, lineFinder(text)(path), what);
   };
   const { version = VERSION, cheat: cheats = [], ...rest } = parseToml(text, file);
   if (version !== VERSION) fail("version", aboutVersion(version, VERSION));

@@ -3,11 +3,21 @@ import { CoindoorError } from "../../../mod.ts";
 import { isAction } from "./bindings.ts";
 import { CHOICES, layered, type Settings, type TABLES } from "./settings.ts";
 import type { Store } from "../files/store.ts";
-import { decodeText, FileError, quoted } from "../files/text_file.ts";
-import { aboutVersion, isTable, lineOf, parseToml, type Table, withKey } from "../files/toml_file.ts";
+import { decodeText, encodeLike, FileError, quoted } from "../files/text_file.ts";
+import {
+  ABOUT_BACKSLASHES,
+  aboutVersion,
+  hasMisreadEscape,
+  isTable,
+  lineFinder,
+  parseToml,
+  type Table,
+  withKey,
+} from "../files/toml_file.ts";
 
 export const SETTINGS_NAME = "settings.toml";
 const VERSION = 1;
+const MOST_MISTAKES = 10;
 const NEW_FILE = `# Coindoor's settings. The menu changes single lines and keeps the rest.\nversion = ${VERSION}\n`;
 
 type Layer = { -readonly [Key in keyof Settings]?: Settings[Key] };
@@ -27,6 +37,8 @@ export class SettingsFile {
   readonly #tell: (message: string) => void;
   readonly #layers: Layers;
   readonly #flags: Layer;
+  /** Finds lines in the file as it was last read or written. */
+  #lineOf: (path: string) => number | undefined = () => undefined;
   readonly #formerNames = new Map<string, string>();
 
   /** Tells each mistake. `flags` win over the file until the player changes the same setting. */
@@ -41,11 +53,12 @@ export class SettingsFile {
 
   /** The settings in force for a game, or for none. */
   get(game?: string): Settings {
-    return layered(
+    const settings = layered(
       this.#layers.all,
       ...this.#namesOf(game ?? "").map((name) => this.#layers.games.get(name)),
       this.#flags,
     );
+    return { ...settings, rompath: settings.rompath.map((folder) => this.#store.locate?.(folder) ?? folder) };
   }
 
   /** Gives a game the settings that are filed under a name that it had before, where it has none of its own. */
@@ -62,7 +75,7 @@ export class SettingsFile {
   about(path: SettingPath, game: string, what: string): string {
     const overrider = this.#overrider(path, game);
     const dotted = [...overrider ? ["games", overrider] : [], ...path].join(".");
-    return new FileError(this.#store.describe(SETTINGS_NAME), lineOf(this.#read().text, dotted), what).message;
+    return new FileError(this.#store.describe(SETTINGS_NAME), this.#lineOf(dotted), what).message;
   }
 
   /** Changes a setting, for one game or for all, at once and in the file. */
@@ -70,7 +83,7 @@ export class SettingsFile {
     assign(this.#flags, path, undefined);
     assign(layerOf(this.#layers, game), path, value);
     // The player may have edited the file since it was read.
-    const { text, layers, mistakes } = this.#read();
+    const { bytes, text, layers, mistakes } = this.#read();
     if (mistakes.length > 0) return this.#tell(`The change is not saved, because of a mistake in ${mistakes[0]}`);
     assign(layerOf(layers, game), path, value);
     const edited = withKey(text, [...game ? ["games", game] : [], ...path.slice(0, -1)], path.at(-1)!, value);
@@ -80,8 +93,8 @@ export class SettingsFile {
     // A file whose layout defeats the line editor, with inline tables say, is written anew and its old text is kept.
     const whole = (): string => stringify({ version: VERSION, ...layers.all, games: Object.fromEntries(layers.games) });
     try {
-      if (!isRight) this.#store.write(`${SETTINGS_NAME}.old`, new TextEncoder().encode(text));
-      this.#store.write(SETTINGS_NAME, new TextEncoder().encode(isRight ? edited : whole()));
+      if (!isRight) this.#store.write(`${SETTINGS_NAME}.old`, bytes ?? encodeLike(bytes, text));
+      this.#store.write(SETTINGS_NAME, encodeLike(bytes, isRight ? edited : whole()));
     } catch (error) {
       if (!(error instanceof CoindoorError)) throw error;
       this.#tell(`The change is not saved. ${error.message}`);
@@ -97,11 +110,11 @@ export class SettingsFile {
     return this.#namesOf(game).findLast((name) => valueAt(this.#layers.games.get(name), path) !== undefined);
   }
 
-  #read(): { text: string; layers: Layers; mistakes: string[] } {
+  #read(): { bytes?: Uint8Array; text: string; layers: Layers; mistakes: string[] } {
     try {
       const bytes = this.#store.read(SETTINGS_NAME);
       const text = bytes ? decodeText(bytes, this.#store.describe(SETTINGS_NAME)) : NEW_FILE;
-      return { text, ...this.#interpret(text) };
+      return { bytes, text, ...this.#interpret(text) };
     } catch (error) {
       if (!(error instanceof CoindoorError)) throw error;
       return { text: "", layers: { all: {}, games: new Map() }, mistakes: [error.message] };
@@ -111,8 +124,11 @@ export class SettingsFile {
   #interpret(text: string): { layers: Layers; mistakes: string[] } {
     const file = this.#store.describe(SETTINGS_NAME);
     const mistakes: string[] = [];
-    const complain: Complain = (path, what) =>
-      void mistakes.push(new FileError(file, lineOf(text, path), what).message);
+    const lineOf = this.#lineOf = lineFinder(text);
+    let count = 0;
+    const complain: Complain = (path, what) => {
+      if (++count <= MOST_MISTAKES) mistakes.push(new FileError(file, lineOf(path), what).message);
+    };
     let table: Table = {};
     try {
       table = parseToml(text, file);
@@ -124,7 +140,9 @@ export class SettingsFile {
     if (version !== VERSION) complain("version", aboutVersion(version, VERSION));
     const perGame = Object.entries(isTable(games) ? games : { "": games })
       .map(([game, layer]): [string, Layer] => [game.toLowerCase(), readLayer(layer, `games.${game}.`, complain)]);
-    return { layers: { all: readLayer(all, "", complain), games: new Map(perGame) }, mistakes };
+    const layers = { all: readLayer(all, "", complain), games: new Map(perGame) };
+    if (count > MOST_MISTAKES) mistakes.push(`${file} has ${count - MOST_MISTAKES} more mistakes.`);
+    return { layers, mistakes };
   }
 }
 
@@ -141,8 +159,10 @@ function readLayer(table: unknown, prefix: string, complain: Complain): Layer {
       if (typeof value === "number" && value >= 0 && value <= 100) layer[key] = value;
       else wrong("volume must be a number from 0 to 100.");
     } else if (key === "rompath" || key === "autofire") {
-      if (asNames(value)) layer[key] = asNames(value);
+      const names = asNames(value), misread = names?.find(hasMisreadEscape);
+      if (names) layer[key] = names.filter((name) => !hasMisreadEscape(name));
       else wrong(`${key} must be a list of names in quotes.`);
+      if (misread) wrong(`${key} has ${quoted(misread)}. ${ABOUT_BACKSLASHES}.`);
     } else if (key === "options" || key === "keys" || key === "pad") {
       if (isTable(value)) {
         layer[key] = readEntries(key, value, (entry, what) => complain(`${prefix}${key}.${entry}`, what));

@@ -51,6 +51,8 @@ export async function loadTracks({ roms, warn }: MachineContext, { set, files }:
     const { default: { WaveFile } } = await import("wavefile");
     try {
       const wave = new WaveFile(file);
+      // A sample of 12 or 20 bits lies in the top of whole bytes, which wavefile reads but does not scale by.
+      if (Number(wave.bitDepth) > 8) wave.bitDepth = String(Math.ceil(Number(wave.bitDepth) / 8) * 8);
       wave.toBitDepth("16");
       const { sampleRate, numChannels } = wave.fmt as { sampleRate: number; numChannels: number };
       tracks.push(atOutputRate(wave.getSamples(true, Int16Array), numChannels, sampleRate));

@@ -3,10 +3,9 @@ import fc from "fast-check";
 import { zipSync } from "fflate";
 import { crc32 } from "node:zlib";
 import { RomError } from "../../../core/errors.ts";
-import { Limit } from "../../../core/roms/open/archive.ts";
+import { Limit, peekEntry, readEntry } from "../../../core/roms/open/archive.ts";
 import { memorySource } from "../../../core/roms/platform.ts";
 import { portableCodecs } from "../../../core/roms/open/portable_codecs.ts";
-import { readEntry } from "../../../core/roms/open/archive.ts";
 import { readZip } from "../../../core/roms/open/zip.ts";
 import { fastestCodecs } from "../../../host/codecs.ts";
 import { zipOf } from "../../support/stand_in.ts";
@@ -58,15 +57,18 @@ Deno.test("the portable CRC-32 is zlib's", () => {
   fc.assert(fc.property(fc.uint8Array({ maxLength: 99 }), (data) => codecs.crc32(data) === crc32(data)), { seed: 2 });
 });
 
-Deno.test("readZip() reads Zip64 records", async () => {
+Deno.test("readZip() reads Zip64 records, with or without extensible data", async () => {
   const data = Uint8Array.of(1, 2, 3), wide = new Uint8Array(new BigUint64Array([3n, 3n, 0n]).buffer);
   const zip = zipSync({ a: [data, { level: 0, extra: { 2: wide } }] });
   const start = directoryOf(zip), end = zip.length - 22;
   zip[start + 47] = 1; // fflate writes no extra field of this type itself
   for (const field of [20, 24, 42]) viewOf(zip).setInt32(start + field, -1, true);
-  const end64 = words(0x06064b50, 44, 0, 0, 0, 0, 1, 0, 1, 0, end - start, 0, start, 0, 0x07064b50, 0, end, 0, 1);
-  const whole = Uint8Array.of(...zip.subarray(0, end), ...end64, ...words(0x06054b50, 0, -1, -1, -1), 0, 0);
-  assertEquals(await unzip(whole), { a: data });
+  for (const [prefix, extensible] of [[0, 0], [0, 10], [7, 10], [0, 9000]]) {
+    const end64 = words(0x06064b50, 44 + extensible, 0, 0, 0, 0, 1, 0, 1, 0, end - start, 0, start, 0);
+    const ends = words(0x07064b50, 0, end, 0, 1, 0x06054b50, 0, -1, -1, -1);
+    const whole = [new Uint8Array(prefix), zip.subarray(0, end), end64, new Uint8Array(extensible), ends, [0, 0]];
+    assertEquals(await unzip(Uint8Array.from(whole.flatMap((part) => [...part]))), { a: data });
+  }
 });
 
 Deno.test("an encrypted entry, an oversized one and too many of them are refused", async () => {
@@ -91,4 +93,12 @@ Deno.test("a zip that is cut or overwritten anywhere gives the true contents or 
     else assertEquals([result.texts["code.u2"], result.texts["tune.u4"]], ["duel code", "tune"]);
   });
   await fc.assert(property, { seed: 3, numRuns: 200 });
+});
+
+Deno.test("an entry's start can be read alone", async () => {
+  const data = Uint8Array.from({ length: 90_000 }, (_, i) => Math.imul(i, i) >> 7);
+  for (const level of [0, 9]) {
+    const [entry] = list(zipSync({ data }, { level }));
+    assertEquals(await peekEntry(entry, 40_000), data.slice(0, 40_000));
+  }
 });

@@ -1,5 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
+import { Buffer } from "node:buffer";
+import { crc32, deflateSync } from "node:zlib";
 import wavefile from "wavefile";
 import { PackError } from "../../../frontend/homebrew/pack_error.ts";
 import { readPicture, TRANSPARENT } from "../../../frontend/homebrew/picture.ts";
@@ -11,6 +13,7 @@ import { Core } from "../../../mod.ts";
 import { cartridgeOf } from "../../support/cartridge.ts";
 import { runFrames } from "../../support/demo.ts";
 import { succeed, tempFolder, testWith } from "../../support/tools.ts";
+import { pcmWav } from "../../support/pcm_wav.ts";
 
 const pictureOf = (width, height, color) => ({
   path: "art.png",
@@ -141,4 +144,38 @@ Deno.test("WAVs of 8, 16 and 24 bits or floats, mono or stereo, at any rate, giv
   }
   Deno.writeTextFileSync(path, "not sound");
   assertThrows(() => readRecording(path), PackError, "a.wav cannot be read as a WAV");
+});
+
+Deno.test("WAVs of 12 or 20 bits are read at their level, and padded ones are refused", () => {
+  using folder = tempFolder();
+  const path = folder.file("a.wav");
+  for (const [bits, size] of [[12, 2], [10, 2], [20, 3], [28, 4]]) {
+    Deno.writeFileSync(path, pcmWav(bits, size, [0.25, -0.5]));
+    assertEquals([...readRecording(path).samples], [0.25, -0.5], `${bits} bits`);
+  }
+  Deno.writeFileSync(path, pcmWav(24, 4, [0.25, -0.5]));
+  assertThrows(() => readRecording(path), PackError, "samples of 24 bits are padded to 32");
+});
+
+Deno.test("a PNG with more data than its size allows, or with a second size, is refused", () => {
+  using folder = tempFolder();
+  const long = (value) => [24, 16, 8, 0].map((shift) => value >>> shift & 0xff);
+  const chunk = (type, data) => {
+    const body = Buffer.concat([Buffer.from(type), Uint8Array.from(data)]);
+    return [...long(data.length), ...body, ...long(crc32(body))];
+  };
+  const header = (side) => chunk("IHDR", [...long(side), ...long(side), 8, 6, 0, 0, 1]);
+  const rest = [...chunk("IDAT", deflateSync(new Uint8Array(1 << 20))), ...chunk("IEND", [])];
+  for (
+    const [headers, reason] of [[header(16), "more data than its size"], [
+      [...header(16), ...header(9999)],
+      "two headers",
+    ]]
+  ) {
+    Deno.writeFileSync(
+      folder.file("a.png"),
+      Uint8Array.of(...Buffer.from("\x89PNG\r\n\x1a\n", "latin1"), ...headers, ...rest),
+    );
+    assertThrows(() => readPicture(folder.file("a.png")), PackError, reason);
+  }
 });

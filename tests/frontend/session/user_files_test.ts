@@ -5,14 +5,14 @@ import { Buffer } from "node:buffer";
 import { parseCheats } from "../../../frontend/session/saves/cheats.ts";
 import { formatInputs, parseInputScript } from "../../../frontend/session/input/input_script.ts";
 import { SettingsFile } from "../../../frontend/session/settings/settings_file.ts";
+import { MemoryStore } from "../../../frontend/session/files/store.ts";
 import { decodeText, FileError, LARGEST_TEXT_FILE } from "../../../frontend/session/files/text_file.ts";
-import { textFiles } from "./app_rig.ts";
 
 const CONTROLS = [{ id: "p1.a", kind: "button" }, { id: "p1.dial", kind: "dial" }, { id: "p1.stick_x", kind: "axis" }];
 const script = (text) => parseInputScript(text, "in.txt", CONTROLS, () => {});
 
 function settingsFrom(text, flags = {}) {
-  const [store, told] = [textFiles({ "settings.toml": text }), []];
+  const [store, told] = [new MemoryStore(new Map([["settings.toml", Buffer.from(text)]])), []];
   const file = new SettingsFile(store, flags, (message) => told.push(message));
   return { file, told, store, text: () => new TextDecoder().decode(store.read("settings.toml")) };
 }
@@ -62,6 +62,62 @@ Deno.test("a mistake in the settings is told with its line, and the file is neve
     assertMatch(told[0], /^settings\.toml, line 3: /);
     file.set(["scanlines"], true);
     assertEquals([file.get().scanlines, text()], [true, `# mine\nresume = true\n${mistake}\n`]);
+  }
+});
+
+Deno.test("a change keeps the file's encoding, line ends and comments, in whatever code page", () => {
+  const comment = fc.array(fc.constantFrom(0x20, 0x23, 0x27, 0x5c, 0x41, 0x85, 0xa0, 0xce, 0xd2, 0xff), {
+    maxLength: 9,
+  })
+    .map((bytes) => `# \xff${String.fromCharCode(...bytes)}.`);
+  const property = fc.property(comment, comment, fc.constantFrom("\n", "\r\n"), (first, second, end) => {
+    const path = Buffer.from("rompath = ['#é']").toString("latin1");
+    const fileWith = (volume) =>
+      Buffer.from([first, `volume = ${volume}  ${second}`, `${path} ${first}`, ""].join(end), "latin1");
+    const { file, store, told } = settingsFrom(fileWith(80));
+    file.set(["volume"], 7);
+    assertEquals([Buffer.from(store.read("settings.toml")), file.get().rompath, told], [fileWith(7), ["#é"], []]);
+  });
+  fc.assert(property, { seed: 5 });
+  for (
+    const encode of [
+      Buffer.from,
+      (text) => Buffer.from(text, "utf16le"),
+      (text) => Buffer.from(text, "utf16le").swap16(),
+    ]
+  ) {
+    const { file, store } = settingsFrom(encode('\ufeffvolume = 80 # it\'s "我的"\r\n'));
+    file.set(["volume"], 7);
+    assertEquals(Buffer.from(store.read("settings.toml")), encode('\ufeffvolume = 7 # it\'s "我的"\r\n'));
+  }
+});
+
+Deno.test("a file that is written anew keeps its old bytes beside it", () => {
+  const before = Buffer.from('# \xce\xd2\nkeys = { "p1.a" = "Q" }\n', "latin1"), { file, store } = settingsFrom(before);
+  file.set(["keys", "p1.b"], ["W"]);
+  assertEquals(Buffer.from(store.read("settings.toml.old")), before);
+});
+
+Deno.test("a Windows path in double quotes is told how to be written, whichever escape it makes", () => {
+  for (const path of ["D:\\roms", "D:\\games", "C:\\Users\\me", "E:\\new\\tron"]) {
+    const { file, told } = settingsFrom(`\nrompath = ["${path}"]`);
+    assertMatch(told[0], /^settings.toml, line 2: .* Write a path in single ones/);
+    assertEquals(file.get().rompath, []);
+  }
+});
+
+Deno.test("of many mistakes the first ten are told, and a file that is nested too deep is one mistake", () => {
+  const { told } = settingsFrom(Array.from({ length: 20_000 }, (_, i) => `k${i} = 1`).join("\n"));
+  assertEquals(told.slice(9), [
+    'settings.toml, line 10: there is no setting "k9".',
+    "settings.toml has 19990 more mistakes.",
+  ]);
+  const key = Array(50_000).fill("a").join(".");
+  for (
+    const text of [`[options]\n${key} = "x"`, `\n[keys.${key}]`, `\nautofire = ${"[".repeat(500)}${"]".repeat(500)}`]
+  ) {
+    assertEquals(settingsFrom(text).told, ["settings.toml, line 2: this is nested more than 32 deep."]);
+    assertThrows(() => parseCheats(text, "c.toml", []), FileError, "nested");
   }
 });
 

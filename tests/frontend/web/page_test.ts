@@ -5,6 +5,7 @@ import { servePage } from "../../../frontend/web/serve.ts";
 import { stateIn } from "../../../frontend/session/saves/slots.ts";
 import { PGM_GAMES } from "../../../plugins/system/pgm/games/index.ts";
 import { DEMO_NAME, loadDemo, showsSunset, Size, spritesIn } from "../../support/demo.ts";
+import { ips } from "../../support/ips.ts";
 import { standInFiles, zipOf } from "../../support/stand_in.ts";
 import { DEMO, readPng, sleep, succeed, tempFolder, testWith, until, which } from "../../support/tools.ts";
 
@@ -86,6 +87,22 @@ testWith(["chromium", "7z"], "Chromium plays the demo", async (t) => {
     assertEquals(await shipIn(2), saved);
   });
 
+  await t.step("with no context menu, and no key that sticks after Meta", async () => {
+    await page.evaluate(() => addEventListener("contextmenu", (event) => globalThis.opens = !event.defaultPrevented));
+    await page.click("#screen", { button: "right" });
+    assertEquals(await page.evaluate(() => globalThis.opens), false);
+    await press("p");
+    // Nothing is counted while rewind is held. macOS would not report its release at all.
+    for (const isReported of [true, false]) {
+      await page.keyboard.down("Backspace");
+      await until("the rewind", async () => await page.textContent("#speed") === "");
+      await page.keyboard.down("Meta");
+      await page.keyboard.up(isReported ? "Backspace" : "Meta");
+      await until("the readout", async () => /^\d+ fps/.test(await page.textContent("#speed")));
+      await page.keyboard.up(isReported ? "Meta" : "Backspace");
+    }
+  });
+
   await t.step("and a dropped game, once its BIOS follows", async () => {
     const files = Object.entries(standInFiles(PGM_GAMES.find(({ name }) => name === "drgw2")));
     const drop = (name, isBios) => {
@@ -96,6 +113,14 @@ testWith(["chromium", "7z"], "Chromium plays the demo", async (t) => {
     assertMatch(await until("the refusal", () => page.textContent("#log")), /pgm_t01s\.rom/);
     await drop("pgm.zip", true);
     await titled("Dragon World II");
+  });
+
+  await t.step("and a dropped patch, from the menu", async () => {
+    const buffer = Buffer.from(ips([0, [1]]));
+    await page.setInputFiles("#files", { name: "dragon_ii_v-110x.ips", mimeType: "application/octet-stream", buffer });
+    await until("the notice", async () => (await page.textContent("#log")).includes("Patches"));
+    await press("Escape", "p", "p", "Enter", "Enter", "ArrowDown", "Enter");
+    await titled("patched");
   });
 
   await t.step("and a 7z", async () => {

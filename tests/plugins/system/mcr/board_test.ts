@@ -1,11 +1,11 @@
 import { assert, assertEquals, assertNotEquals } from "@std/assert";
 import fc from "fast-check";
-import wavefile from "wavefile";
 import { Core } from "../../../../mod.ts";
 import { MCR_GAMES } from "../../../../plugins/system/mcr/games/index.ts";
 import { dutyGains } from "../../../../plugins/system/mcr/sound_board.ts";
 import { runFrames } from "../../../support/demo.ts";
 import { openMachine } from "../../../support/opened_machine.ts";
+import { pcmWav } from "../../../support/pcm_wav.ts";
 import { standIn, zipOf } from "../../../support/stand_in.ts";
 import { busySet, mcrGame } from "./program.ts";
 
@@ -124,12 +124,8 @@ Deno.test("a duty's gain comes from the PROM's falls", () => {
 });
 
 Deno.test("the tapes play from sample files while the motor runs, one track to a side", async () => {
-  const track = (level) => {
-    const file = new wavefile.WaveFile();
-    file.fromScratch(1, 8000, "16", Array(100).fill(level));
-    return file.toBuffer();
-  };
-  const files = [zipOf("samples/twotiger.zip", { "left.wav": track(4000), "right.wav": track(-8000) })];
+  const track = (bits, level) => pcmWav(bits, 2, Array(100).fill(level / 0x8000));
+  const files = [zipOf("samples/twotiger.zip", { "left.wav": track(16, 4000), "right.wav": track(12, -8000) })];
   for (const [how, heard] of [[{ files }, [1000, -2000]], [{}, [0, 0]]]) {
     const { pins, frame } = await open("twotiger", how);
     assertEquals([0, 2, 0].map((motor) => (pins.write(4, motor), [...frame().audio.subarray(-2)])), [[0, 0], heard, [
