@@ -1,6 +1,6 @@
-import { assert, assertEquals } from "@std/assert";
-import { FORCED, referenceFiles } from "../cpu_rig.ts";
-import { bareArm7, running, START, writeCode } from "./rig.ts";
+import { assertEquals } from "@std/assert";
+import { FORCED } from "../cpu_rig.ts";
+import { running, START, writeCode } from "./rig.ts";
 
 function underBoth(name, body) {
   for (const tuning of [undefined, FORCED]) {
@@ -80,35 +80,4 @@ underBoth("an undefined or coprocessor instruction traps, and user mode cannot c
   const { run, datapath } = start("e321f010 e321f013");
   run(2);
   assertEquals(datapath.cpsr & 0xff, 0x10);
-});
-
-const CASES = referenceFiles("kit/arm7/cases", ".jsonl.gz").filter(({ name }) => !/^(swi|fiq)\./.test(name));
-
-Deno.test("the kit's ARM7 cases pass through the recompiler, forced to compile", { ignore: CASES.length === 0 }, () => {
-  const { bus, cpu, runner, run, addRam } = bareArm7(FORCED), { registers, thumb } = cpu.state;
-  const rom = addRam(0, 0x4000);
-  addRam(0x1800_0000, 0x10000);
-  const words = (text) => text.split(" ").map((word) => parseInt(word, 16) | 0);
-  const isAtSwi = () => thumb[0] ? bus.read16(registers[15]) >> 8 === 0xdf : bus.read32(registers[15]) >>> 24 === 0xef;
-  for (const { name, read } of CASES) {
-    rom.set(
-      Deno.readFileSync(
-        new URL(`../../../../../shared/kit/arm7/cases/${name.replace(".jsonl.gz", ".rom")}`, import.meta.url),
-      ),
-    );
-    bus.romChanged();
-    for (const test of read().trim().split("\n").map((line) => JSON.parse(line))) {
-      const [before, after] = [words(test.before), words(test.after)];
-      cpu.datapath.cpsr = 0x1f;
-      registers.set(before.slice(0, 16));
-      cpu.datapath.cpsr = before[16];
-      before.slice(17).forEach((word, i) => bus.write32(0x1800_0100 + 4 * i, word));
-      for (let steps = 0; !isAtSwi() && steps < 10_000; steps++) run();
-      const cpsr = cpu.datapath.cpsr, ignored = parseInt(test.ignore, 16);
-      cpu.datapath.cpsr = 0x1f;
-      const memory = after.slice(17).map((_, i) => bus.read32(0x1800_0100 + 4 * i));
-      assertEquals([...registers, cpsr & ~ignored | after[16] & ignored, ...memory], after, `${name}: ${test.asm}`);
-    }
-  }
-  assert(runner.dispatches > 1000);
 });

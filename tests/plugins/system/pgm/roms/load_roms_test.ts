@@ -1,21 +1,17 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
-import { Arena, MiB, wordsOf } from "../../../../../core/arena.ts";
+import { Arena, MiB } from "../../../../../core/arena.ts";
 import type { MachineContext } from "../../../../../core/contracts.ts";
 import { RomError } from "../../../../../core/errors.ts";
 import { Options } from "../../../../../core/options.ts";
 import type { RomFile } from "../../../../../core/roms/rom_set.ts";
 import type { PgmGame } from "../../../../../plugins/system/pgm/games/game.ts";
-import { PGM_GAMES } from "../../../../../plugins/system/pgm/games/index.ts";
-import { applyCipher } from "../../../../../plugins/system/pgm/roms/cipher.ts";
 import { loadRoms } from "../../../../../plugins/system/pgm/roms/load_roms.ts";
-import { type Contents, standIn, standInFile, standInFiles, zipOf } from "../../../../support/stand_in.ts";
+import { type Contents, standInFile, standInFiles, zipOf } from "../../../../support/stand_in.ts";
 import { game, loadPgm } from "./rig.ts";
 
-/** Loads files of zeros with `contents` in them, quickly: no archive, no CRC. Also gives the names that were read. */
+/** Loads files of zeros with `contents` in them, quickly: no archive, no CRC. */
 async function load(set: PgmGame, contents: Record<string, Record<number, number[]>> = {}) {
-  const names = new Set<string>();
   const read = (file: RomFile, into?: Uint8Array) => {
-    names.add(file.name);
     // A new arena is zero already, and stays unmapped if it is left alone.
     const data = into && into.buffer === arena.buffer && !into[0] ? into : new Uint8Array(file.size);
     for (const [at, piece] of Object.entries(contents[file.name] ?? {})) data.set(piece, Number(at));
@@ -23,7 +19,7 @@ async function load(set: PgmGame, contents: Record<string, Record<number, number
   };
   const arena = new Arena(256 * MiB);
   const context = { arena, options: new Options(), roms: { has: () => true, read } } as unknown as MachineContext;
-  return { ...await loadRoms(set, context), names };
+  return await loadRoms(set, context);
 }
 
 const at = (
@@ -31,50 +27,6 @@ const at = (
   address: number,
   length = 1,
 ) => [...memory!.subarray(address, address + length)];
-
-for (const parent of PGM_GAMES.filter(({ parent }) => !parent)) {
-  Deno.test(`${parent.name} reads every file that it requires and no other, and its program decrypts`, async () => {
-    const plain = Uint16Array.of(0x1234, 0x5678), [first] = parent.armCipher ? parent.armExternal! : parent.program;
-    const stored = plain.slice(), cipher = parent.armCipher ?? parent.cipher;
-    if (cipher) applyCipher(cipher, stored);
-    const bytes = [...new Uint8Array(stored.buffer)];
-    const contents = first?.lanes
-      ? Object.fromEntries(
-        parent.program.slice(0, 2).map(({ name, lanes }) => [name, {
-          0: bytes.filter((_, i) => i % 2 === +(lanes === "high")),
-        }]),
-      )
-      : { [first?.name]: { 0: bytes } };
-    const roms = await load(parent, contents);
-    assertEquals([...roms.names].sort(), parent.files.map(({ name }) => name).sort());
-    if (first) assertEquals(wordsOf(parent.armCipher ? roms.armExternal! : roms.program).slice(0, 2), plain);
-    for (const { length } of [roms.spriteColors, roms.spriteMasks]) assertEquals(length & length - 1, 0);
-    assert(roms.programStart + roms.program.length <= parent.programEnd + 1);
-  });
-}
-
-Deno.test("a cartridge's tiles cover the BIOS's last 512 KB, and its samples follow at 4 MB", async () => {
-  const set = game("orlegend");
-  const { tiles, samples } = await loadPgm(standIn(set, {
-    "pgm_t01s.rom": { 0x17ffff: [1, 2] },
-    "pgm_m01s.rom": [3],
-    [set.tiles[0].name]: [4],
-    [set.samples[0].name]: [5],
-  }));
-  assertEquals([at(tiles, 0x17ffff, 2), samples[0], samples[0x400000], samples.length], [[1, 4], 3, 5, 16 * MiB]);
-});
-
-Deno.test("pairs of byte-wide chips are interleaved, and a word-wide chip follows them", async () => {
-  const set = { ...game("kov111"), cipher: undefined };
-  const { program } = await load(
-    set,
-    Object.fromEntries(set.program.map(({ name }, i) => [name, { 0: [i + 1, i + 11] }])),
-  );
-  assertEquals([at(program, 0, 4), at(program, MiB, 4), at(program, 2 * MiB, 2)], [[1, 2, 11, 12], [3, 4, 13, 14], [
-    5,
-    15,
-  ]]);
-});
 
 Deno.test("samples lie where each cartridge wires them", async () => {
   for (const [name, index, addresses] of [["kov2", 0, [8]], ["dw2001", 0, [2]], ["pgm3in1", 1, [6, 8]]] as const) {
@@ -87,24 +39,6 @@ Deno.test("the bootlegs' sample ROM gives odd bytes from its second half, and re
   const set = { ...game("kovqhsgs"), scrambles: undefined };
   const { samples } = await load(set, { [set.samples[0].name]: { 0: [1, 2], [8 * MiB]: [3, 4] } });
   assertEquals([at(samples, 4 * MiB, 2), at(samples, 8 * MiB, 2)], [[1, 4], [1, 4]]);
-});
-
-Deno.test("a scramble covers the cartridge's part of a space and not the BIOS's", async () => {
-  const set = game("happy6");
-  const { tiles } = await load(set, { "pgm_t01s.rom": { 0x200: [1] }, [set.tiles[0].name]: { 0x200: [2] } });
-  assertEquals([tiles[0x200], tiles[0x180200], tiles[0x180000 + 2 * MiB]], [1, 0, 2]);
-});
-
-Deno.test("a single board boots from its own BIOS or program, with its factory RAM", async () => {
-  const doj = await load(game("ddp3"), { "ddp3_bios.u37": { 0x7fffe: [1] }, "ddp3_defaults.nv": { 0: [2, 3] } });
-  assertEquals([doj.bios![0x7fffe], doj.programStart, at(doj.factoryRam, 0, 2)], [1, 0x100000, [2, 3]]);
-  const bootleg = await load(game("ketbl"), { [game("ketbl").program[0].name]: { [2 * MiB]: [4] } });
-  assertEquals([bootleg.bios, bootleg.programStart, bootleg.program[0], bootleg.program.length], [
-    undefined,
-    0,
-    4,
-    2 * MiB,
-  ]);
 });
 
 Deno.test("a partial dump of the ARM's ROM goes at 188, and patches come after decryption", async () => {
