@@ -5,8 +5,8 @@
  * length], ...]}` and the parts end to end. The checksum is the 32-bit FNV-1a of the deflated bytes, in hexadecimal,
  * and the length is that of what they inflate to.
  */
-import { deflateSync, inflateSync } from "fflate";
 import { StateError } from "../../../mod.ts";
+import { rawDeflate } from "./deflate.ts";
 
 export type Kind = "battery" | "slot" | "recording";
 
@@ -27,7 +27,7 @@ export class NewerFileError extends StateError {}
 export function packContainer<Facts>(kind: Kind, { facts, parts }: Contents<Facts>): Uint8Array {
   const lengths = Object.entries(parts).map(([name, bytes]) => [name, bytes.length]);
   const plain = join([line(JSON.stringify({ facts, parts: lengths })), ...Object.values(parts)]);
-  const body = deflateSync(plain, { level: 1 });
+  const body = rawDeflate.deflate(plain);
   return join([line(`coindoor ${kind} ${VERSIONS[kind]} ${checksum(body)} ${plain.length}`), body]);
 }
 
@@ -48,7 +48,7 @@ export function unpackContainer<Facts>(kind: Kind, file: Uint8Array): Contents<F
       throw new RangeError();
     }
     // One spare byte shows a file that is longer than it says.
-    const plain = inflateSync(body, { out: new Uint8Array(Number(size) + 1) });
+    const plain = rawDeflate.inflate(body, Number(size) + 1);
     const [directory, rest] = splitLine(plain);
     const { facts, parts } = JSON.parse(directory) as { facts: Facts; parts: [string, number][] };
     let end = 0;

@@ -1,6 +1,8 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
+import { deflateSync, inflateSync } from "fflate";
 import { packContainer, unpackContainer } from "../../../frontend/session/saves/container.ts";
+import { rawDeflate } from "../../../frontend/session/saves/deflate.ts";
 import { StateError } from "../../../mod.ts";
 
 Deno.test("a container gives back what went in, and is refused if it is cut or any byte of its body changes", () => {
@@ -12,6 +14,17 @@ Deno.test("a container gives back what went in, and is refused if it is cut or a
       assertThrows(() => unpackContainer("slot", file.subarray(0, place % file.length)), StateError);
       file[body + place % (file.length - body)] ^= 1;
       assertThrows(() => unpackContainer("slot", file), StateError, "damaged");
+    }),
+    { seed: 1 },
+  );
+});
+
+Deno.test("the runtime's deflate and a browser's read each other's data, within a limit", () => {
+  fc.assert(
+    fc.property(fc.uint8Array({ minLength: 2, max: 3, size: "large" }), (plain) => {
+      assertEquals(inflateSync(rawDeflate.deflate(plain)), plain);
+      assertEquals(rawDeflate.inflate(deflateSync(plain), plain.length), plain);
+      assertThrows(() => rawDeflate.inflate(deflateSync(plain), plain.length - 1));
     }),
     { seed: 1 },
   );
