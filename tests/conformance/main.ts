@@ -2,12 +2,17 @@
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { Core } from "../../mod.ts";
+import { ASSEMBLERS } from "../support/assemble.ts";
+import { mameVersion } from "../support/mame.ts";
 import { which } from "../support/tools.ts";
 import { allCases } from "./cases.ts";
 import { writeCompatibilityPage } from "./compatibility.ts";
 import { recordCatalogue } from "./harness/catalogue.ts";
 import { readRecordings, suiteOf, writeRecorded } from "./harness/recordings.ts";
 import { describeFailure, type Result, runCases } from "./runner.ts";
+import { COMPILER } from "./suites/board/compile.ts";
+
+const RECORDER = "MAME 0.251";
 
 const USAGE = `Usage: deno task conformance [--record] [--keep DIR] [--verbose] [NAME...]
 
@@ -47,11 +52,19 @@ function prune(cases): void {
   }
 }
 
+/** Later versions of MAME give their memories other names, and would spoil the recordings. */
+async function checkTools(): Promise<void> {
+  const missing = ["mame", COMPILER, ...Object.values(ASSEMBLERS)].filter((tool) => !which(tool));
+  if (missing.length) refuse(`--record needs ${missing.join(", ")}. docs/conformance.md names Debian's packages.`);
+  const installed = await mameVersion();
+  if (installed !== RECORDER) refuse(`--record needs ${RECORDER}, as in Debian 12. This is ${installed}.`);
+}
+
 const failures = (results: readonly Result[]) => results.filter(({ faults }) => faults.length).length;
 
 const { values: { record, verbose, help, keep }, positionals } = commandLine();
 if (help) console.log(USAGE), Deno.exit(0);
-if (record && !which("mame")) refuse("--record needs MAME. On Debian: apt-get install mame");
+if (record) await checkTools();
 const takesSets = positionals.length === 0 || positionals.some((name) => name.startsWith("set"));
 if (record && takesSets) await recordCatalogue(new Core().list_games().map(({ name }) => name));
 
@@ -76,7 +89,6 @@ for (const [suite, own] of Map.groupBy(await runCases(cases, how), ({ name }) =>
   console.log(`${suite.padEnd(12)}${own.length - failures(own)} of ${own.length}`);
   failed += failures(own);
 }
-console.log(
-  `${cases.length - failed} passed, ${failed} failed, in ${Math.round((performance.now() - started) / 1000)} s`,
-);
+const seconds = Math.round((performance.now() - started) / 1000);
+console.log(`${cases.length - failed} passed, ${failed} failed, in ${seconds} s`);
 Deno.exit(failed ? 1 : 0);

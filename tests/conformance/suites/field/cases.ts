@@ -24,11 +24,8 @@ const MAME = "MAME's source";
 const CABINET = { panel: "cabinet" }, ONCE_A_FRAME = { within: [28, 31] };
 
 function field(name: string, source: string, make: (bench: Bench) => Promise<Probe>, options = {}): Case {
-  return statedCase(
-    `field/${name}`,
-    source,
-    async (_, supplies) => ({ ...await make({ name: `field-${name}`, supplies }), options }),
-  );
+  const probe = async (_, supplies) => ({ ...await make({ name: `field-${name}`, supplies }), options });
+  return statedCase(`field/${name}`, source, probe);
 }
 
 const TAKE = "move.w #0x45d3, 0xc0000a; nop; nop;", GIVE = "move.w #0x0a0a, 0xc0000a;";
@@ -66,62 +63,52 @@ function soundChipReads(t: Tune): void {
   t.read("low", 0x44, "a register that does not exist", exactly(0x78));
 }
 
-const SOLID = (rows: number) => new Uint8Array(4 + 2 * rows),
-  CLEAR_16_ROWS = bigEndianWords([0, 0, ...Array(16).fill(0xffff)]);
+async function looseZ80Ram(bench: Bench): Promise<Probe> {
+  return await reads(bench, "oldsmx", { 0xc10200: 0x4400 }, HOLD + await upload(bench) + START + PAUSE + TAKE);
+}
+
+/** A write to the latch while the Z80 is in reset must not block the three commands that follow. */
+async function nmiAfterReset(bench: Bench): Promise<Probe> {
+  const start = `${TAKE}${HOLD}${await upload(bench)} clr.w 0xc00002; ${GIVE}${START}${PAUSE}`;
+  const commands = `move.w #1, 0xc00002; ${PAUSE}`.repeat(3);
+  return await reads(bench, "drgw2", { 0xc10202: 0x0300 }, start + commands + TAKE);
+}
+
+/** Masks 16 pixels wide, after their pointer to the colours. */
+const solidMask = (rows: number) => new Uint8Array(4 + 2 * rows);
+const clearMask = (rows: number) => bigEndianWords([0, 0, ...Array(rows).fill(0xffff)]);
+
+/** Bit 15 of the third word takes a sprite's mask from 16 MB on. */
+function upperMasks(bench: Bench): Promise<Probe> {
+  const masks = { 0: clearMask(16), 0x1000000: solidMask(16) };
+  return whitePixels(bench, "kov2pshpd", [0x8040, 0x8040, 0x8000, 0, 0x0210], masks, 16 * 16);
+}
+
+/** 32 rows at scale 0 give 16 lines, and not 17, when they are flipped. */
+function flippedHalfHeight(bench: Bench): Promise<Probe> {
+  return whitePixels(bench, "drgw2", [0x8040, 0x0040, 0x4000, 0, 0x0220], { 0: solidMask(34) }, 16 * 16);
+}
+
+const inPlace = (...addresses: number[]) => Object.fromEntries(addresses.map((at) => [at, at]));
+const MIRRORED = { 0x100400: 0x100400, 0x612340: 0x412340 };
+const MUSIC_PATCH = { 0x190faa: 0x4e75, 0x1f6eea: 0x4e71, 0x1f6eec: 0x4e71, 0x1f6fb4: 0x4e71 };
 const DIAGONAL = { 2: ["p1.up"], 5: ["p1.up", "p1.left"] };
 
 export const fieldCases = (): Case[] => [
   field("loose-interrupts", FINALBURN, (b) => unacknowledged(b, "pgmfrog", ONCE_A_FRAME)),
   field("loose-by-option", FINALBURN, (b) => unacknowledged(b, "drgw2", ONCE_A_FRAME), { board: "loose" }),
   field("loose-registers", FINALBURN, (b) => reads(b, "kovptstd", { 0xb00a00: 0x1234 }, BETWEEN_REGISTERS)),
-  field(
-    "loose-z80-ram",
-    FINALBURN,
-    async (b) => reads(b, "oldsmx", { 0xc10200: 0x4400 }, HOLD + await upload(b) + START + PAUSE + TAKE),
-  ),
-  field(
-    "loose-masks",
-    FINALBURN,
-    (b) =>
-      whitePixels(b, "kov2pshpd", [0x8040, 0x8040, 0x8000, 0, 0x0210], { 0: CLEAR_16_ROWS, 0x1000000: SOLID(16) }, 256),
-  ),
+  field("loose-z80-ram", FINALBURN, looseZ80Ram),
+  field("loose-masks", FINALBURN, upperMasks),
   field("measured-interrupts", MISTER, (b) => unacknowledged(b, "drgw2", exactly(1000))),
   field("measured-registers", MISTER, (b) => reads(b, "drgw2", { 0xb00a00: 0 }, BETWEEN_REGISTERS)),
   field("no-bios-mirror", MISTER, (b) => reads(b, "kovplus", { 0x020006: 0 })),
-  field("nmi-after-reset", FINALBURN, async (b) => {
-    const commands = `move.w #1, 0xc00002; ${PAUSE}`.repeat(3);
-    return reads(
-      b,
-      "drgw2",
-      { 0xc10202: 0x0300 },
-      `${TAKE}${HOLD}${await upload(b)} clr.w 0xc00002; ${GIVE}${START}${PAUSE}${commands}${TAKE}`,
-    );
-  }),
-  field(
-    "flipped-half-height",
-    PGMTECH,
-    (b) => whitePixels(b, "drgw2", [0x8040, 0x0040, 0x4000, 0, 0x0220], { 0: SOLID(34) }, 256),
-  ),
-  field(
-    "program-above-igs028",
-    FINALBURN,
-    (b) => showsProgram(b, "oldsdsgl", { 0x404000: 0x404000, 0x4ff000: 0x4ff000 }),
-  ),
-  field(
-    "program-above-igs027a",
-    FINALBURN,
-    (b) => showsProgram(b, "kovplus20tx", { 0x4f0400: 0x4f0400, 0x4ff000: 0x4ff000 }, "kov"),
-  ),
-  field(
-    "program-mirror",
-    FINALBURN,
-    (b) => showsProgram(b, "kovp12em", { 0x100400: 0x100400, 0x612340: 0x412340 }, "kov"),
-  ),
-  field(
-    "music-patch",
-    FINALBURN,
-    (b) => reads(b, "kovytzy", { 0x190faa: 0x4e75, 0x1f6eea: 0x4e71, 0x1f6eec: 0x4e71, 0x1f6fb4: 0x4e71 }),
-  ),
+  field("nmi-after-reset", FINALBURN, nmiAfterReset),
+  field("flipped-half-height", PGMTECH, flippedHalfHeight),
+  field("program-above-igs028", FINALBURN, (b) => showsProgram(b, "oldsdsgl", inPlace(0x404000, 0x4ff000))),
+  field("program-above-igs027a", FINALBURN, (b) => showsProgram(b, "kovplus20tx", inPlace(0x4f0400, 0x4ff000), "kov")),
+  field("program-mirror", FINALBURN, (b) => showsProgram(b, "kovp12em", MIRRORED, "kov")),
+  field("music-patch", FINALBURN, (b) => reads(b, "kovytzy", MUSIC_PATCH)),
   field("region-fixed", FINALBURN, (b) => reads(b, "dmnfrntpcb", { 0x500158: 3 })),
   field("region-chosen", FINALBURN, (b) => reads(b, "dmnfrnt", { 0x500158: 0 }), { region: "china" }),
   statedCase("field/sound-chip-reads", MISTER, playing(soundChipReads)),
