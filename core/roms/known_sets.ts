@@ -1,9 +1,6 @@
 import type { System } from "../contracts.ts";
 import type { RomFile, RomSet } from "./rom_set.ts";
 
-/** No set's name is longer. */
-const LONGEST_NAME = 16;
-
 /** A set and the system that runs it. */
 export interface Listed {
   readonly system: System;
@@ -28,6 +25,9 @@ export function isSharedSet({ name, files }: RomSet): boolean {
 export class KnownSets {
   readonly systems: readonly System[];
   readonly #byName = new Map<string, Listed>();
+  readonly #names = new Map<RomFile, readonly string[]>();
+  /** Every beginning of a set's name. */
+  #prefixes: Set<string> | undefined;
   #bySizeAndCrc: Map<number, Map<number, Listed[]>> | undefined;
 
   constructor(systems: readonly System[]) {
@@ -62,17 +62,23 @@ export class KnownSets {
   }
 
   /** Every name that a file's contents have in any set, in lower case. */
-  namesOf(file: RomFile): string[] {
+  namesOf(file: RomFile): readonly string[] {
+    const known = this.#names.get(file);
+    if (known) return known;
     const copies = this.users(file).flatMap(({ set }) => set.files.filter((other) => sameContents(other, file)));
-    return [...new Set([file, ...copies].map(({ name }) => name.toLowerCase()))];
+    return this.#names.set(file, [...new Set([file, ...copies].map(({ name }) => name.toLowerCase()))]).get(file)!;
   }
 
   /** The set with the longest name that `text` begins with: `ket` for "ketsui arrange". */
   namedByStartOf(text: string): Listed | undefined {
-    for (let length = Math.min(text.length, LONGEST_NAME); length > 0; length--) {
-      const listed = this.#byName.get(text.slice(0, length));
-      if (listed) return listed;
+    this.#prefixes ??= new Set(
+      [...this.#byName.keys()].flatMap((name) => [...name].map((_, i) => name.slice(0, i + 1))),
+    );
+    let longest: Listed | undefined;
+    for (let length = 1; length <= text.length && this.#prefixes.has(text.slice(0, length)); length++) {
+      longest = this.#byName.get(text.slice(0, length)) ?? longest;
     }
+    return longest;
   }
 
   /** The files that make a set what it is: those that it has from neither its parent nor a shared set. */

@@ -53,6 +53,7 @@ class Mistake extends Error {}
 
 function checkManifest(table: Table, dir: string): Manifest {
   const { format = FORMAT, name } = table;
+  if (format === String(FORMAT)) throw new Mistake(`write format = ${FORMAT}, without quotes`);
   if (format !== FORMAT) {
     throw new Mistake(`it has format = ${JSON.stringify(format)}, and this release reads format = ${FORMAT}`);
   }

@@ -90,9 +90,18 @@ function nameOf(
   return `${set.parent ?? set.name}-${crcText(codecs.crc32(new TextEncoder().encode(text)))}`;
 }
 
-/** Release 0.1 ran a set whose changed files had their usual names and sizes as that set, and some others as unlisted. */
-function formerNameOf({ set, unlistedName }: Decision, changed: readonly Match[]): string | undefined {
+/**
+ * Release 0.1 ran an archive as a set if it had the set's name or one of its dumps, and its changed files had their usual
+ * names and sizes. It ran some others as unlisted cartridges.
+ */
+function formerNameOf(
+  { set, home, isNamed, matches, unlistedName }: Decision,
+  changed: readonly Match[],
+): string | undefined {
   const isInPlace = ({ file, entry }: Match): boolean =>
     entry!.size === file.size && entry!.name.toLowerCase() === file.name.toLowerCase();
-  return changed.every(isInPlace) ? set.name : unlistedName;
+  const hasDump = matches.some(({ file, verdict, archive }) =>
+    verdict === "exact" && archive === home && isUnshared(set, file)
+  );
+  return (!home || isNamed || hasDump) && changed.every(isInPlace) ? set.name : unlistedName;
 }

@@ -14,6 +14,8 @@ import { mayBeReplacement, straysOf, unknownRoms } from "./strays.ts";
 export interface Decision extends Gathered {
   /** The archive that the user named, if they named one. */
   readonly home?: Archive;
+  /** Whether that has the set's name. */
+  readonly isNamed?: boolean;
   /** Its entries that look like ROMs, and stand for none of the game's. */
   readonly unused: readonly Entry[];
   /** The name that it would have as an unlisted cartridge, if it passes for one too. */
@@ -95,7 +97,7 @@ export class GameDecider {
       );
     }
     const unused = replacements ? strays : strays.filter((entry) => mayBeReplacement(known, set, entry));
-    return { ...gathered, home: archive, unused };
+    return { ...gathered, home: archive, isNamed: home.key === set.name, unused };
   }
 
   async #recognize(home: Place): Promise<Listed | undefined> {

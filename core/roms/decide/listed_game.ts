@@ -4,6 +4,7 @@ import { isSharedSet, isUnshared, type KnownSets, type Listed, sameContents } fr
 import { type Archive, type Entry, folderOf } from "../open/archive.ts";
 import type { Place } from "../open/rom_path.ts";
 import { best } from "./best.ts";
+import { unknownRoms } from "./strays.ts";
 
 /** An archive with less of a set than this, and another name, is something else that has a chip in common with it. */
 const LEAST_SHARE = 0.5;
@@ -40,7 +41,7 @@ export async function findListedGames(search: Search, home: Place): Promise<List
     whole: best(wholes, (game) => [-changedCount(game), +!game.set.parent, ownCount(game)]),
     partlyNamed,
     lastResort: (nearest && share(known, nearest, archive) >= LEAST_SHARE ? nearest : named) ??
-      suspects.find((suspect) => isSharedSet(suspect.set) && isWhole(suspect)),
+      suspects.find((suspect) => isSharedSet(suspect.set) && isWhole(suspect) && isAlone(known, suspect, archive)),
   };
 }
 
@@ -63,6 +64,11 @@ function isMisnamed(known: KnownSets, { entries }: Archive, actual: Listed, name
 function isInside({ set, matches }: Gathered, archive: Archive): boolean {
   return archive.entries.length === 0 ||
     matches.some((match) => match.archive === archive && isUnshared(set, match.file));
+}
+
+/** Whether a BIOS is all that an archive holds, and is not carried by a game that is unknown. */
+function isAlone(known: KnownSets, { set }: Listed, archive: Archive): boolean {
+  return unknownRoms(known, archive).every(({ size }) => size <= set.files[0].size);
 }
 
 function changedCount({ matches }: Gathered): number {

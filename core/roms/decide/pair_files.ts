@@ -86,6 +86,7 @@ function choose(options: readonly Pair[]): Pair[] {
 async function weigh(entry: Entry, original: Match, clues: Clues): Promise<Pair | undefined> {
   const { known, set, archive, rules } = clues, { file } = original;
   const name = entry.name.toLowerCase(), names = known.namesOf(file), code = chipCodeOf(name);
+  if (entry.size < file.size && code === undefined && !names.includes(name)) return undefined;
   const isNamesake = names.includes(name), isOwn = isUnshared(set, file), isAtHand = original.verdict === "exact";
   const fits = entry.size >= file.size && entry.size <= (rules?.room(set, file) ?? file.size);
   const hasStem = names.some((each) => stemOf(each) === stemOf(name));

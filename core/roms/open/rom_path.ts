@@ -10,7 +10,7 @@ const ARCHIVE_EXTENSION = /\.(zip|7z)$/i;
 const SAMPLES = "samples";
 /** A folder with more archives that have no set's name is a collection for other machines. */
 const MOST_UNNAMED = 500;
-const MAME_NAME = /^[a-z0-9_]{1,16}$/;
+const MAME_NAME = /^[a-z0-9_]+$/;
 
 /** An archive or folder that may hold ROMs. */
 export interface Place {
@@ -25,11 +25,17 @@ export interface Place {
   open(): Promise<Archive>;
 }
 
+interface Item extends FolderItem {
+  readonly key: string;
+}
+
 /** What is in one folder of the path. */
 interface Listing {
   readonly folder: string;
   readonly identity: string;
-  readonly items: readonly (FolderItem & { readonly key: string })[];
+  readonly items: readonly Item[];
+  /** The same by their keys. */
+  readonly byKey: ReadonlyMap<string, readonly Item[]>;
   /** Why it cannot be read. */
   readonly fault?: string;
 }
@@ -53,11 +59,13 @@ export class RomPath {
 
   constructor(platform: Platform, { rompath = [], files = [] }: RomSearch) {
     const { storage } = platform;
-    const identities = storage ? rompath.map((folder) => storage.identity(folder)) : [];
+    const byIdentity = storage
+      ? Map.groupBy(rompath, (folder) => storage.identity(folder))
+      : new Map<string, string[]>();
     this.#platform = platform;
     this.#opener = new ArchiveOpener(platform);
     this.#files = files;
-    this.#folders = rompath.filter((_, i) => identities.indexOf(identities[i]) === i);
+    this.#folders = [...byIdentity.values()].map(([first]) => first);
   }
 
   /** The folders, and the files in memory, in words. */
@@ -129,7 +137,7 @@ export class RomPath {
 
   #namedIn(folder: string, wanted: string): Place[] {
     const listing = this.#listing(folder);
-    return this.#placesOf(listing, listing.items.filter(({ key }) => key === wanted));
+    return this.#placesOf(listing, listing.byKey.get(wanted) ?? []);
   }
 
   #placesOf({ folder, identity }: Listing, items: readonly FolderItem[]): Place[] {
@@ -171,15 +179,15 @@ function listFolder(storage: Storage, folder: string): Listing {
     const items = [...storage.list(folder)]
       .filter(({ name, isFolder }) => !name.startsWith(".") && (isFolder || ARCHIVE_EXTENSION.test(name)))
       .map((item) => ({ name: item.name, isFolder: item.isFolder, key: nameOf(item).toLowerCase() }));
-    return { folder, identity, items };
+    return { folder, identity, items, byKey: Map.groupBy(items, ({ key }) => key) };
   } catch (error) {
     // A ROM path may name a drive that is not plugged in, which must not keep other games from loading.
-    return { folder, identity, items: [], fault: reasonOf(error) };
+    return { folder, identity, items: [], byKey: new Map(), fault: reasonOf(error) };
   }
 }
 
 /** Those of a collection that may be for these machines: named like a clone of a listed set, or unlike MAME's sets. */
-function likeliest<Item extends Listing["items"][number]>(items: readonly Item[], known: KnownSets): Item[] {
+function likeliest(items: readonly Item[], known: KnownSets): Item[] {
   const related = new Set(items.filter(({ key }) => known.namedByStartOf(key)));
   const odd = items.filter((item) => !related.has(item) && !MAME_NAME.test(item.key));
   return [related.size > MOST_UNNAMED ? [] : [...related], odd.length > MOST_UNNAMED ? [] : odd].flat();

@@ -25,7 +25,9 @@ export function parseToml(text: string, file: string): Table {
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const what = error.message.split("\n")[0].replace("Invalid TOML document: ", "");
-    throw new FileError(file, error.line, `${what}.${/escape/.test(what) ? ` ${ABOUT_BACKSLASHES}.` : ""}`);
+    const isFence = /^\s*```/.test(text.split("\n", error.line).at(-1)!);
+    const cure = isFence ? " Remove the lines of backticks." : /escape/.test(what) ? ` ${ABOUT_BACKSLASHES}.` : "";
+    throw new FileError(file, error.line, `${what}.${cure}`);
   }
   let level: { path: string[]; value: unknown }[] = [{ path: [], value: table }];
   while (level.length && level[0].path.length < DEEPEST) {

@@ -53,6 +53,7 @@ Deno.test("a hack is found by its archive's name, like a set", async () => {
 Deno.test("only an archive that release 0.1 ran as the original has a former name", async () => {
   const formerName = async (contents) => (await load(zipOf("x.zip", contents), { files })).info.formerName;
   assertEquals(await formerName({ ...ART, "code.u2": HACK }), "duel");
+  assertEquals(await formerName({ "code.u2": HACK }), undefined);
   assertEquals(await formerName({ ...ART, "other.bin": HACK }), undefined);
 });
 

@@ -117,6 +117,9 @@ for (
     ["an empty file", { name: "duel.zip", data: new Uint8Array() }, [], ["duel.zip", "it is empty"]],
     ["a web page", { name: "duel.zip", data: bytes("<html>") }, [], ["duel.zip", "not a zip"]],
     ["another machine's game", zipOf("kart.zip", { "kart.sfc": bytes("") }), [], ["kart.zip holds no game"]],
+    ["an unknown game that carries the BIOS", zipOf("x.zip", { ...BIOS, y: new Uint8Array(999) }), [], [
+      "holds no game",
+    ]],
     ["a set that is nowhere", "duelj", [bios], ["Found no duelj.zip or duel.zip"]],
     ["a name that is nothing", "nothing\x1b[2J.zip", [], ["nothing?[2J.zip"]],
   ] as const

@@ -56,6 +56,7 @@ Deno.test("a mistake in the settings is told with its line, and the file is neve
       "version = 2",
       'version = "1"',
       "games = 3",
+      "```toml",
     ]
   ) {
     const { file, told, text } = settingsFrom(`# mine\nresume = true\n${mistake}\n`);
