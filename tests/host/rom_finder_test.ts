@@ -59,7 +59,7 @@ testWith("samples are found in a zip or a folder, and are not taken for games", 
 }, async (root) => {
   const { roms } = await load(`${root}/duel.zip`);
   assertEquals([await roms.sample("duel", "bang"), await roms.sample("other", "thud")], [bytes("bang"), bytes("thud")]);
-  assertEquals((await audit({ rompath: [root, `${root}/`] })).map(({ source }) => source), [`${root}/duel.zip`]);
+  assertEquals((await audit({ rompath: [root, `${root}/`] })).map(({ source }) => source), [join(root, "duel.zip")]);
 });
 
 testWith(
