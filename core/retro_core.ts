@@ -14,6 +14,7 @@ import {
   type GameSearch,
   type RomFinder,
 } from "./roms/api.ts";
+import type { RomFile } from "./roms/rom_set.ts";
 import { powerOn, type RunningGame } from "./running_game.ts";
 
 /** How to load a game. */
@@ -51,6 +52,7 @@ export interface Frame {
 interface LoadedGame extends RunningGame {
   readonly frame: { -readonly [Key in keyof Frame]: Frame[Key] };
   readonly factoryBattery: Uint8Array | undefined;
+  readonly files: readonly RomFile[];
 }
 
 /** libretro's name for whichever region a battery keeps. */
@@ -94,7 +96,8 @@ export class RetroCore {
       const running = await powerOn({ registry: this.#registry, info, system, set, roms, options, calendar, warn });
       const { screen: { width, height }, pixels, battery } = running.machine;
       const frame = { pixels, width, height, audio: running.audio.filled };
-      this.#loaded = { ...running, frame, factoryBattery: battery ? running.memory.snapshot(battery) : undefined };
+      const factoryBattery = battery ? running.memory.snapshot(battery) : undefined;
+      this.#loaded = { ...running, frame, factoryBattery, files: set.files };
       if (set.status === "not-working") warn(`${set.title} is known not to work. ${set.note ?? ""}`.trim());
       return info;
     } finally {
@@ -105,6 +108,12 @@ export class RetroCore {
   /** Lets go of the game, if there is one. */
   unload_game(): void {
     this.#loaded = undefined;
+  }
+
+  /** The game's own ROMs, without its BIOS. They tell two builds of a cartridge apart, which its name does not. */
+  list_roms(): RomFile[] {
+    const own = this.#game.files.filter(({ keptIn, optional }) => !keptIn && !optional);
+    return own.map(({ name, size, crc }) => ({ name, size, crc }));
   }
 
   /** The shape and rate of the game's picture and sound. They stay the same while it is loaded. */

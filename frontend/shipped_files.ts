@@ -22,7 +22,10 @@ export function windowsSdlPath(): string {
   return pathFromRoot("SDL2.dll");
 }
 
-function pathFromRoot(path: string): string {
+/** Where a download has the page that a relay serves. A clone has none, and builds it when it is needed. */
+export const BUILT_PAGE = "bundle/page";
+
+export function pathFromRoot(path: string): string {
   return fileURLToPath(new URL(`../${path}`, import.meta.url));
 }
 

@@ -13,6 +13,9 @@ export interface Part {
   readonly licences: Readonly<Record<string, string>>;
 }
 
+/** Packages that declare the MIT licence but leave its file out, with the holder that their repositories name. */
+const MIT_WITHOUT_FILE: Readonly<Record<string, string>> = { werift: "2020 shinyoshiaki" };
+
 const read = (...path: string[]): string => readFileSync(join(...path), "utf8");
 
 /** The parts that every download has. */
@@ -36,8 +39,12 @@ export async function commonParts(scratch: string): Promise<Part[]> {
 
 function npmPart(name: string, version: string, folder: string): Part {
   const files = readdirSync(folder).filter((file) => /licen[cs]e|copying|notice/i.test(file));
-  if (files.length === 0) throw new ToolError(`The npm package ${name} has no licence file, so it cannot be shipped.`);
   const licences = Object.fromEntries(files.map((file) => [file, read(folder, file)]));
+  if (files.length === 0) {
+    const holder = MIT_WITHOUT_FILE[name];
+    if (!holder) throw new ToolError(`The npm package ${name} has no licence file, so it cannot be shipped.`);
+    licences.LICENSE = read(ROOT, "LICENSE").replace(/^Copyright .*/m, `Copyright (c) ${holder}`);
+  }
   // 7-Zip's licence only names the LGPL, which asks that its own text go with each copy.
   if (Object.values(licences).some((text) => text.includes("GNU LGPL"))) {
     licences["LGPL-2.1"] = read("/usr/share/common-licenses/LGPL-2.1");

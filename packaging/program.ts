@@ -1,8 +1,9 @@
 /** The program as a download has it, and the npm packages that it is made of. */
 import { cpSync, globSync } from "node:fs";
 import { join } from "node:path";
-import { SHIPPED_FILES } from "../frontend/shipped_files.ts";
+import { BUILT_PAGE, SHIPPED_FILES } from "../frontend/shipped_files.ts";
 import { bundleSplit, copySevenZip, ROOT, runTool } from "../frontend/tools.ts";
+import { buildPage } from "../frontend/web/build.ts";
 
 export interface NpmPackage {
   readonly name: string;
@@ -42,5 +43,6 @@ export async function runtimePackages(): Promise<NpmPackage[]> {
 export async function writeProgram(folder: string): Promise<void> {
   await bundleSplit(entryPoints(), join(folder, "bundle"));
   await copySevenZip(join(folder, "bundle"));
+  await buildPage(join(folder, BUILT_PAGE));
   for (const path of Object.values(SHIPPED_FILES)) cpSync(join(ROOT, path), join(folder, path), { recursive: true });
 }

@@ -3,6 +3,13 @@ import { UsageError } from "../../mod.ts";
 import { CHOICES, type Settings } from "../session/settings/settings.ts";
 import { withHome } from "./files.ts";
 import { usualDataFolder } from "./folders.ts";
+import {
+  ONLINE_FLAGS,
+  type OnlineRequest,
+  parseOnlineRequest,
+  parseOnlineSettings,
+  withHostValue,
+} from "./online_flags.ts";
 
 export const HELP = `Coindoor: an arcade emulator for the IGS PolyGame Master and Bally/Midway MCR
 
@@ -11,6 +18,7 @@ Usage: coindoor [GAME] [options]   play a zip, 7z, folder, set's name, project o
        coindoor verify DIR [--json]  check the sets in a folder; exits 1 if one is incomplete
        coindoor check [DIR | GAME...]  play each game for a minute and say which work; exits 1 if one fails
            [--report DIR] [--mame] [--json] [--jobs N]
+       coindoor relay [[ADDRESS:]PORT] [--settings FILE]  carry online games for hosts behind a router
        coindoor new DIR            start a PGM game of your own
        coindoor pack DIR [--mame OUT]  build it into DIR/NAME.zip
 
@@ -25,6 +33,13 @@ Window:
   --fullscreen   --scaling sharp|integer|smooth   --scanlines   --rotate 0|90|180|270
   --run-ahead 0-4   --volume 0-100   --sync machine|display   --resume
   --watch                  with a project: pack and restart whenever a file is saved
+
+Online:
+  --host [ADDRESS:]PORT    host a game, and print its link
+  --relay URL              host it through a relay instead
+  --join LINK              join one, with your own copy of the game
+  --players N              wait for N players before the first frame
+  --seat 1-4|watch   --name NAME   --delay auto|0-8   --no-direct
 
 With or without a window:
   --frames N               stop after N frames
@@ -54,6 +69,7 @@ export interface PlayRequest {
   /** Core options, which must fit the game. */
   readonly options: Readonly<Record<string, string>>;
   readonly settings: Partial<Settings>;
+  readonly online: OnlineRequest | undefined;
   readonly files: Readonly<Partial<Record<typeof FILE_FLAGS[number], string>>>;
   readonly dumps: readonly (readonly [region: string, path: string])[];
 }
@@ -88,8 +104,12 @@ export function parseFlags(
 }
 
 export function parsePlayRequest(args: readonly string[]): PlayRequest {
-  const kinds = { switches: SWITCHES, values: [...FILE_FLAGS, ...OPTION_FLAGS, ...VALUES], lists: LISTS };
-  const { flags, positionals: [game] } = parseFlags(args, kinds, 1);
+  const kinds = {
+    switches: [...SWITCHES, ...ONLINE_FLAGS.switches],
+    values: [...FILE_FLAGS, ...OPTION_FLAGS, ...VALUES, ...ONLINE_FLAGS.values],
+    lists: LISTS,
+  };
+  const { flags, positionals: [game] } = parseFlags(withHostValue(args), kinds, 1);
   const given = <Name extends string>(names: readonly Name[]): [Name, string][] =>
     names.filter((name) => flags[name] !== undefined).map((name) => [name, String(flags[name])]);
   const request: PlayRequest = {
@@ -104,7 +124,9 @@ export function parsePlayRequest(args: readonly string[]): PlayRequest {
     settings: {
       ...Object.fromEntries(given(Object.keys(CHOICES).map((key) => key.replace("_", "-"))).map(chosen)),
       ...flags.volume === undefined ? {} : { volume: whole("volume", flags.volume, 100) },
+      ...parseOnlineSettings(flags),
     },
+    online: parseOnlineRequest(flags),
     files: Object.fromEntries(given(FILE_FLAGS)),
     dumps: pairs("dump", "REGION=FILE", flags.dump),
   };
@@ -112,9 +134,12 @@ export function parsePlayRequest(args: readonly string[]): PlayRequest {
   return request;
 }
 
-function checkCombination({ game, patches, headless, watch, frames, files }: PlayRequest): void {
+function checkCombination({ game, patches, headless, watch, frames, files, online }: PlayRequest): void {
+  if (online && online.join === undefined && game === undefined) {
+    throw new UsageError('Name the game to host, such as "demo".');
+  }
   if (patches.length && game === undefined) throw new UsageError("--patch needs a game to apply it to.");
-  if (headless && frames === undefined && !files.replay) {
+  if (headless && frames === undefined && !files.replay && (!online || files.wav)) {
     throw new UsageError("--headless needs --frames N, or --replay FILE.");
   }
   if (headless && watch) throw new UsageError("--watch needs a window. Leave out --headless.");

@@ -5,7 +5,7 @@ import { loadWithSettings } from "../session/play/load_game.ts";
 import type { Picture } from "../session/picture/picture.ts";
 import { Recorder, type Recording } from "../session/saves/recording.ts";
 import type { PlayRequest } from "./arguments.ts";
-import { FolderStore, statOf, writeFile } from "./files.ts";
+import { DEMO, FolderStore, statOf, writeFile } from "./files.ts";
 import { reportMissingFolders } from "./folders.ts";
 import { prepare, writeResults } from "./script_flags.ts";
 import { print, showProgress, tell } from "./terminal.ts";
@@ -17,7 +17,7 @@ export async function runHeadless(
   request: PlayRequest,
   recording: Recording | undefined,
 ): Promise<void> {
-  const { files, rompath, patches } = request;
+  const { files, rompath, patches, online } = request;
   const core = new Core();
   const store = new FolderStore(request.dataFolder);
   // The TOML parser is loaded only where there is something to parse.
@@ -31,13 +31,18 @@ export async function runHeadless(
     options,
     onWarning: tell,
     onProgress: showProgress,
-  });
-  if (game.formerName && !recording) {
+  }, online && source === DEMO);
+  // Someone else's recording or game must not replace the player's own scores.
+  const withoutSaves = recording !== undefined || online?.join !== undefined;
+  if (game.formerName && !withoutSaves) {
     (await import("../session/saves/former_saves.ts")).adoptFormerSaves(store, game, tell);
   }
-  // Someone else's recording must not replace the player's own scores.
-  const battery = recording ? undefined : new BatteryKeeper(core, store, game.name, tell);
+  const battery = withoutSaves ? undefined : new BatteryKeeper(core, store, game.name, tell);
   const script = prepare(core, request, recording);
+  if (online) {
+    const loaded = { core, game, store, settings: settings?.get(game.name), script, battery };
+    return await (await import("../online/headless.ts")).playOnline(loaded, request);
+  }
   const recorder = files.record === undefined ? undefined : new Recorder(core, game.name);
 
   const frames = request.frames ?? recording!.frames;

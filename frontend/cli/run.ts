@@ -21,6 +21,7 @@ export async function run(args: readonly string[]): Promise<number> {
     else if (command === "list") return list(rest);
     else if (command === "verify") return await verify(rest);
     else if (command === "check") return await (await import("../check/command.ts")).check(rest);
+    else if (command === "relay") await (await import("../online/relay/command.ts")).runRelay(rest);
     else if (command === "new" || command === "pack") {
       await (await import("../homebrew/commands.ts")).runProjectCommand(command, rest);
     } else await play(parsePlayRequest(args));
@@ -36,7 +37,11 @@ async function play(asked: PlayRequest): Promise<void> {
   const folders = standingRomFolders(asked.dataFolder);
   const request = { ...asked, rompath: [...asked.rompath, ...folders] };
   const recording = readRecording(request);
-  const { game } = request;
+  const link = request.online?.join;
+  const game = request.game ??
+    (link === undefined
+      ? undefined
+      : await (await import("../online/find_game.ts")).sourceForLink(link, request.rompath));
   const isProject = game !== undefined && statOf(join(game, "cartridge.toml")) !== undefined;
   if (request.watch && !isProject) throw new UsageError("--watch needs a project: a folder with a cartridge.toml.");
   const named = isProject
@@ -50,7 +55,7 @@ async function play(asked: PlayRequest): Promise<void> {
   try {
     await runInWindow(source, request, recording);
   } catch (error) {
-    if (!(error instanceof NoWindowError) || (source ?? DEMO) !== DEMO) throw error;
+    if (!(error instanceof NoWindowError) || (source ?? DEMO) !== DEMO || request.online) throw error;
     const screenshot = request.files.screenshot ?? "demo.png";
     tell(`${error.message}\nRunning the demo without a window, and writing its picture to ${screenshot}.`);
     await runHeadless(DEMO, {

@@ -1,3 +1,8 @@
+/** The signals with which a user or the system asks the program to end. */
+export const QUIT_SIGNALS: readonly Deno.Signal[] = Deno.build.os === "windows"
+  ? ["SIGINT", "SIGBREAK"]
+  : ["SIGINT", "SIGTERM", "SIGHUP"];
+
 /** Text from files may hold control characters, which must not reach a terminal. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, "?");

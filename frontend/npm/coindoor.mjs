@@ -24,7 +24,8 @@ function findDeno() {
  * Coindoor's then does. So an import map leads each package's name to its file.
  */
 function importMap() {
-  const names = Object.keys(require("../../package.json").dependencies);
+  const { dependencies } = require("../../package.json");
+  const names = Object.keys(require("../../deno.json").imports).filter((name) => name in dependencies);
   const imports = Object.fromEntries(names.map((name) => [name, import.meta.resolve(name)]));
   return `data:application/json,${encodeURIComponent(JSON.stringify({ imports }))}`;
 }

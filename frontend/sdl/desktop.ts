@@ -1,10 +1,11 @@
 /** Plays in a window, as the command line asks. */
 import type { PlayRequest } from "../cli/arguments.ts";
-import { FolderStore, writeFile } from "../cli/files.ts";
+import { DEMO, FolderStore, writeFile } from "../cli/files.ts";
 import { reportMissingFolders, suggestedRomFolder } from "../cli/folders.ts";
 import { patchesIn, patchFolderOf } from "../cli/patch_folder.ts";
 import { prepare, writeResults } from "../cli/script_flags.ts";
-import { showProgress, tell } from "../cli/terminal.ts";
+import { QUIT_SIGNALS, showProgress, tell } from "../cli/terminal.ts";
+import { offerOnlinePlay } from "../online/extension.ts";
 import { App } from "../session/app.ts";
 import type { Recording } from "../session/saves/recording.ts";
 import { requireSdl } from "./install.ts";
@@ -12,10 +13,6 @@ import { Loop } from "./loop.ts";
 import { cString, type Sdl } from "./sdl.ts";
 import { Speaker } from "./speaker.ts";
 import { Window } from "./window.ts";
-
-const SIGNALS: readonly Deno.Signal[] = Deno.build.os === "windows"
-  ? ["SIGINT", "SIGBREAK"]
-  : ["SIGINT", "SIGTERM", "SIGHUP"];
 
 /** Without a `source`, it starts with the game list. Throws a `NoWindowError` if there can be no window. */
 export async function runInWindow(
@@ -29,7 +26,7 @@ export async function runInWindow(
   cleanUp.defer(() => sdl.SDL_Quit());
   let isOver = false;
   const quit = (): void => void (isOver = true);
-  for (const signal of SIGNALS) {
+  for (const signal of QUIT_SIGNALS) {
     Deno.addSignalListener(signal, quit);
     cleanUp.defer(() => Deno.removeSignalListener(signal, quit));
   }
@@ -37,6 +34,12 @@ export async function runInWindow(
   const window = new Window(sdl);
   const app = createApp(sdl, request, quit);
   cleanUp.defer(() => app.finish());
+  const copy = (text: string): boolean => sdl.SDL_SetClipboardText(cString(text)) === 0;
+  const online = offerOnlinePlay(
+    app,
+    async () =>
+      (await import("../online/desktop.ts")).desktopPlatform(request.dataFolder, request.online?.listening, copy),
+  );
   const loop = new Loop(sdl, window, app, request.frames);
   const hooks = Deno.build.os !== "windows" ? undefined : cleanUp.use(
     new (await import("./win32.ts")).Win32Hooks(window, {
@@ -47,6 +50,7 @@ export async function runInWindow(
   checkKeyNames(sdl, app);
   if (source === undefined) await app.showLibrary();
   else await startAsAsked(app, source, request, recording);
+  if (request.online) await (await import("../online/window.ts")).goOnline(await online.load(), request);
   if (request.watch) {
     const { watchProject } = await import("../homebrew/watch.ts");
     const restart = (zip: string): void =>
@@ -59,6 +63,7 @@ export async function runInWindow(
     await loop.turn();
     hooks?.follow();
   }
+  await online.close();
   if (app.session) await writeResults(app.session.core, request, app.session.timeline.picture);
 }
 
@@ -90,13 +95,15 @@ async function startAsAsked(
   recording: Recording | undefined,
 ): Promise<void> {
   const { record, input, "load-state": state } = request.files;
+  const withoutSaves = recording !== undefined || request.online?.join !== undefined;
   reportMissingFolders([...request.rompath, ...app.settings.rompath], app.tell);
   const session = await app.load(source, {
     options: { ...request.options, ...recording?.options },
     patches: request.patches,
-    withoutSaves: recording !== undefined,
+    withoutSaves,
+    withoutSearch: request.online && source === DEMO,
   });
-  if (!recording && !request.watch && state === undefined && input === undefined) app.resume(session);
+  if (!withoutSaves && !request.watch && state === undefined && input === undefined) app.resume(session);
   const player = prepare(session.core, request, recording, app.tell);
   session.script = player && { player, frames: recording?.frames ?? Infinity };
   if (record !== undefined) session.startRecording((file) => (writeFile(record, file), record));

@@ -7,6 +7,8 @@ import type { Window } from "./window.ts";
 
 /** How often the window asks which display it is on, in turns of the loop. */
 const DISPLAY_CHECK = 64;
+/** How many milliseconds before a frame is due the loop stops listening to the network. */
+const TIMER_SLACK = 3;
 
 export class Loop {
   readonly #window: Window;
@@ -39,7 +41,8 @@ export class Loop {
     this.#updateWindow();
     const pacer = this.#app.pacer(this.#displayHz);
     // A real task lets signals and timers through, but wakes late; the rest of the wait is exact.
-    await new Promise((resolve) => setTimeout(resolve));
+    const asleep = this.#app.playback.runner.listens ? pacer.deadline - performance.now() - TIMER_SLACK : 0;
+    await new Promise((resolve) => setTimeout(resolve, Math.max(0, asleep)));
     while (performance.now() < pacer.deadline) Atomics.wait(this.#sleeper, 0, 0, pacer.deadline - performance.now());
     this.#events.poll();
     this.advance();

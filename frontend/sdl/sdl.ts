@@ -14,6 +14,7 @@ const SYMBOLS = {
   SDL_free: { parameters: ["pointer"], result: "void" },
   SDL_PollEvent: { parameters: ["buffer"], result: "i32" },
   SDL_GetScancodeName: { parameters: ["i32"], result: "pointer" },
+  SDL_SetClipboardText: { parameters: ["buffer"], result: "i32" },
   SDL_GetScancodeFromName: { parameters: ["buffer"], result: "i32" },
   SDL_StopTextInput: { parameters: [], result: "void" },
   SDL_ShowCursor: { parameters: ["i32"], result: "i32" },

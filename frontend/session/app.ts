@@ -36,6 +36,8 @@ export interface LoadRequest {
   readonly calendar?: Date;
   /** True to leave the player's battery RAM and resume state alone, as for someone else's recording. */
   readonly withoutSaves?: boolean;
+  /** True to look for none of its files on the ROM path, so that a homebrew game runs on the free BIOS. */
+  readonly withoutSearch?: boolean;
 }
 
 export class App {
@@ -81,6 +83,11 @@ export class App {
     return this.playback.session;
   }
 
+  /** What the running game was loaded from. */
+  get origin(): { readonly source: string | GameFile; readonly request: LoadRequest } | undefined {
+    return this.#origin;
+  }
+
   /** The settings for the running game, with its overrides applied. */
   get settings(): Settings {
     return this.liveSettings.current;
@@ -121,7 +128,7 @@ export class App {
     const { options, patches, calendar = localTime(), withoutSaves } = request, { host, tell } = this;
     const core = new Core();
     const how = { ...host.search(), options, patches, calendar, preferences: PLAYER_PREFERENCES, onWarning: tell };
-    const game = await loadWithSettings(core, source, this.liveSettings.file, how);
+    const game = await loadWithSettings(core, source, this.liveSettings.file, how, request.withoutSearch);
     this.finish();
     const session = new GameSession(core, game, { store: host.store, tell }, withoutSaves);
     this.#origin = { source, request };

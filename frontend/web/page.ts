@@ -1,5 +1,6 @@
 /// <reference lib="dom" />
 /** The browser frontend: the desktop's session, on a canvas. */
+import { offerOnlinePlay } from "../online/extension.ts";
 import { App } from "../session/app.ts";
 import { BrowserStore } from "./browser_store.ts";
 import { connectKeyboardAndMouse, connectPads } from "./devices.ts";
@@ -79,5 +80,12 @@ connectKeyboardAndMouse(app, canvas);
 connectFiles(app, shelf);
 // This is the last event that a closing page is sure to get.
 document.onvisibilitychange = () => app.attempt(() => document.hidden && app.session?.flush(app.settings));
+const online = offerOnlinePlay(app, async () => (await import("../online/browser.ts")).browserPlatform());
+const followLink = (): void =>
+  app.attempt(async () => location.hash && await (await online.load()).join(location.href));
+addEventListener("hashchange", followLink);
 animate(app, canvas);
-await app.start(shelf.add("demo.zip", await (await fetch("demo.zip")).arrayBuffer()));
+await app.start(shelf.add("demo.zip", await (await fetch("demo.zip")).arrayBuffer()), {
+  withoutSaves: location.hash !== "",
+});
+followLink();

@@ -23,11 +23,13 @@ export interface Turn {
   isHeld(hotkey: Hotkey): boolean;
   /** What the player is doing, for one frame. While the menu is open they are doing nothing. */
   readInputs(): Inputs;
-  /** Queues one frame's sound. */
-  playSound(samples: Int16Array): void;
+  /** Queues one frame's sound. A runner that runs more or fewer frames than are due gives its `speed`. */
+  playSound(samples: Int16Array, speed?: number): void;
 }
 
 export interface FrameRunner {
+  /** True if messages come for it between frames, so that a loop must not block while it waits. */
+  readonly listens?: boolean;
   /**
    * Runs what is due, and gives a word for the corner of the screen, or "". It is called at every turn, also under the
    * menu. The frontend then shows `session.timeline.picture`.

@@ -46,6 +46,8 @@ export class GameSession {
   readonly #around: Surroundings;
   readonly #battery: BatteryKeeper | undefined;
   readonly #crashWatch: CrashWatch;
+  /** While the machine is shared and runs ahead on guesses: calls an action with it as it was after `frames` frames. */
+  #atNotedFrame: (<T>(action: () => T) => T) | undefined;
   #recording: { readonly recorder: Recorder; readonly keep: (file: Uint8Array) => string } | undefined;
 
   /** `withoutSaves`, as for someone else's recording, leaves the player's battery RAM and resume state alone. */
@@ -85,6 +87,32 @@ export class GameSession {
     const crash = this.#crashWatch.afterFrame(inputs);
     if (crash) this.#announce(crash, settings);
     return sound;
+  }
+
+  /** Hands the core to a runner that runs it itself, under a {@link GameSession.restriction}, and notes its frames. */
+  share(restriction: string, atNotedFrame: <T>(action: () => T) => T): void {
+    for (const cheat of this.cheats) cheat.isOn = false;
+    this.script = undefined;
+    this.#crashWatch.interrupt();
+    this.restriction = restriction;
+    this.#atNotedFrame = atNotedFrame;
+  }
+
+  unshare(): void {
+    this.restriction = this.#atNotedFrame = undefined;
+  }
+
+  /** Notes a frame of a shared machine, once it is beyond change. */
+  noteFrame(frame: number, inputs: () => Inputs, checksum: number): void {
+    this.frames = frame + 1;
+    if (this.frames % Math.round(BATTERY_SECONDS * this.av.fps) === 0) this.#battery?.saveSoon();
+    this.#recording?.recorder.add(inputs(), checksum);
+  }
+
+  /** Notes that a shared machine was given another state. A recording ends there, or begins there if it is empty. */
+  noteJump(): void {
+    if (this.#recording?.recorder.frames === 0) this.startRecording(this.#recording.keep);
+    else this.stopRecording();
   }
 
   /** Throws the {@link GameSession.restriction}, if there is one. */
@@ -144,7 +172,8 @@ export class GameSession {
   /** `keep` stores the finished file, and says where. Cheats go off, as a recording holds only inputs. */
   startRecording(keep = (file: Uint8Array): string => this.#keep("recordings", "recording", file)): void {
     for (const cheat of this.cheats) cheat.isOn = false;
-    this.#recording = { recorder: new Recorder(this.core, this.game.name), keep };
+    const begin = (): Recorder => new Recorder(this.core, this.game.name);
+    this.#recording = { recorder: this.#atNotedFrame?.(begin) ?? begin(), keep };
   }
 
   stopRecording(): void {

@@ -93,7 +93,8 @@ export class Playback {
       isPaused: this.isPaused,
       isHeld: (hotkey) => menu === "shut" && input.isHeld(hotkey),
       readInputs: (): Inputs => menu === "shut" ? reader.read(settings) : NO_INPUTS,
-      playSound: (samples) => speaker.play(this.#feed.convert(samples, speaker.queued(), speed, settings.volume)),
+      playSound: (samples, own = 1) =>
+        speaker.play(this.#feed.convert(samples, speaker.queued(), speed * own, settings.volume)),
     });
     // A tap that no frame has read must not wait for the game to go on.
     if (frames > 0) devices.endFrame();

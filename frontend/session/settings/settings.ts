@@ -18,6 +18,13 @@ export interface Settings {
   /** Buttons that repeat while they are held, such as `p1.a`. */
   readonly autofire: readonly string[];
   readonly rompath: readonly string[];
+  /** Online play: the relay to host through, or "" for none; and what the others see as the player's name. */
+  readonly relay: string;
+  readonly player_name: string;
+  /** Frames between a press and its effect online. */
+  readonly input_delay: "auto" | number;
+  /** Whether inputs may go straight to other players, who then learn this machine's address. */
+  readonly direct: boolean;
   /** The core's options. */
   readonly options: Readonly<Record<string, string>>;
   readonly keys: Bindings;
@@ -36,6 +43,10 @@ export const DEFAULT_SETTINGS: Settings = {
   resume: false,
   autofire: [],
   rompath: [],
+  relay: "",
+  player_name: "",
+  input_delay: "auto",
+  direct: true,
   options: {},
   keys: DEFAULT_KEYS,
   pad: DEFAULT_PAD,
@@ -51,6 +62,8 @@ export const CHOICES = {
   run_ahead: [0, 1, 2, 3, 4],
   rewind: [false, true],
   resume: [false, true],
+  input_delay: ["auto", 0, 1, 2, 3, 4, 5, 6, 7, 8],
+  direct: [false, true],
 } as const satisfies { [Key in keyof Settings]?: readonly Settings[Key][] };
 
 /** The settings that are tables, in which a later layer replaces single entries. */

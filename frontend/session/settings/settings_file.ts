@@ -158,6 +158,9 @@ function readLayer(table: unknown, prefix: string, complain: Complain): Layer {
     } else if (key === "volume") {
       if (typeof value === "number" && value >= 0 && value <= 100) layer[key] = value;
       else wrong("volume must be a number from 0 to 100.");
+    } else if (key === "relay" || key === "player_name") {
+      if (typeof value === "string") layer[key] = value;
+      else wrong(`${key} must be text in quotes.`);
     } else if (key === "rompath" || key === "autofire") {
       const names = asNames(value), misread = names?.find(hasMisreadEscape);
       if (names) layer[key] = names.filter((name) => !hasMisreadEscape(name));
