@@ -12,9 +12,10 @@ export interface Device {
   write?(offset: number, value: number, lanes: number): void;
   /**
    * For registers that reading does not change: at how many of the next `cycles` they will read as they last did. It is
-   * asked for a CPU that will do nothing but read them until then, so that its wait can be skipped.
+   * asked for a CPU that will do nothing but read them until then, so that its wait can be skipped. The CPU reads
+   * `size` bytes at `offset`.
    */
-  steadyFor?(cycles: number): number;
+  steadyFor?(cycles: number, offset?: number, size?: number): number;
 }
 
 /** One row of a memory map, with exactly one of `rom`, `ram` and `device`. Memory must lie in the arena. */
@@ -51,7 +52,7 @@ export interface BusShape {
 }
 
 /** A range, in one shape that keeps the slow path monomorphic. Addresses are unsigned. */
-interface Route {
+export interface Route {
   readonly range: Range;
   readonly from: number;
   readonly size: number;
@@ -72,6 +73,8 @@ export class Bus {
   readonly readPages: Int32Array;
   /** The same for writing. */
   readonly writePages: Int32Array;
+  /** @internal What a read gives where nothing answers. */
+  readonly unmapped: number;
   /** Changes whenever the map or a ROM does. Whatever was derived from them under another number is stale. */
   generation = 0;
   /** Hears of each access that nothing answers. A backend must not leave such an access out. */
@@ -85,7 +88,6 @@ export class Bus {
   readonly #offsetMask: number;
   readonly #addressMask: number;
   readonly #byteSwap: number;
-  readonly #unmapped: number;
   /** Latest first: all routes, those that answer reads, and those that take writes. */
   readonly #routes: Route[] = [];
   #readers: Route[] = [];
@@ -105,7 +107,7 @@ export class Bus {
     this.#offsetMask = (1 << shape.pageBits) - 1;
     this.#addressMask = 2 ** shape.addressBits - 1 | 0;
     this.#byteSwap = shape.bigEndian ? 1 : 0;
-    this.#unmapped = unmapped;
+    this.unmapped = unmapped;
   }
 
   /** Lays `map` over what is already there. */
@@ -145,42 +147,42 @@ export class Bus {
   /** Reads a byte. */
   read8(address: number): number {
     const page = this.readPages[address >>> this.#pageBits & this.#pageMask];
-    if (page === 0) return this.#readSlowly(address, 0xff);
+    if (page === 0) return this.readSlowly(address, 0xff);
     return this.#bytes[page + (address & this.#offsetMask ^ this.#byteSwap)];
   }
 
   /** Reads 16 bits, unsigned. */
   read16(address: number): number {
     const page = this.readPages[address >>> this.#pageBits & this.#pageMask];
-    if (page === 0) return this.#readSlowly(address, 0xffff);
+    if (page === 0) return this.readSlowly(address, 0xffff);
     return this.#words[page + (address & this.#offsetMask) >> 1];
   }
 
   /** Reads 32 bits, signed. */
   read32(address: number): number {
     const page = this.readPages[address >>> this.#pageBits & this.#pageMask];
-    if (page === 0) return this.#readSlowly(address, -1);
+    if (page === 0) return this.readSlowly(address, -1);
     return this.#longs[page + (address & this.#offsetMask) >> 2];
   }
 
   /** Writes the low byte of `value`. */
   write8(address: number, value: number): void {
     const page = this.writePages[address >>> this.#pageBits & this.#pageMask];
-    if (page === 0) this.#writeSlowly(address, Math.imul(value & 0xff, 0x0101_0101), 0xff);
+    if (page === 0) this.writeSlowly(address, Math.imul(value & 0xff, 0x0101_0101), 0xff);
     else this.#bytes[page + (address & this.#offsetMask ^ this.#byteSwap)] = value;
   }
 
   /** Writes the low 16 bits of `value`. */
   write16(address: number, value: number): void {
     const page = this.writePages[address >>> this.#pageBits & this.#pageMask];
-    if (page === 0) this.#writeSlowly(address, value << 16 | value & 0xffff, 0xffff);
+    if (page === 0) this.writeSlowly(address, value << 16 | value & 0xffff, 0xffff);
     else this.#words[page + (address & this.#offsetMask) >> 1] = value;
   }
 
   /** Writes 32 bits. */
   write32(address: number, value: number): void {
     const page = this.writePages[address >>> this.#pageBits & this.#pageMask];
-    if (page === 0) this.#writeSlowly(address, value | 0, -1);
+    if (page === 0) this.writeSlowly(address, value | 0, -1);
     else this.#longs[page + (address & this.#offsetMask) >> 2] = value;
   }
 
@@ -192,6 +194,34 @@ export class Bus {
   /** Whether any memory or device is at `address`, for reading or for writing. */
   answersAt(address: number): boolean {
     return (routeTo(this.#readers, address) ?? routeTo(this.#writers, address)) !== undefined;
+  }
+
+  /** @internal The routes that answer reads or take writes, in the order in which they are tried. */
+  routes(writing: boolean): readonly Route[] {
+    return writing ? this.#writers : this.#readers;
+  }
+
+  /** @internal Whether any page is written in memory that is not what is read there, as RAM under a ROM is. */
+  hasSplitPages(): boolean {
+    const { readPages, writePages } = this;
+    let found = false;
+    for (const route of this.#readers) {
+      this.#eachPage(route, (page) => found ||= writePages[page] !== 0 && writePages[page] !== readPages[page]);
+    }
+    return found;
+  }
+
+  /** @internal The range that answers a read at `address`, if one does. */
+  rangeAt(address: number): Range | undefined {
+    return routeTo(this.#readers, address)?.range;
+  }
+
+  /** @internal At how many of the next `cycles` the `size` bytes at `address` will read as they last did. */
+  steadyFor(address: number, size: number, cycles: number): number {
+    const route = routeTo(this.#readers, address);
+    if (route !== routeTo(this.#readers, address + size - 1)) return 0;
+    if (!route?.device) return cycles;
+    return route.device.steadyFor?.(cycles, ((address & route.decoded) >>> 0) - route.from, size) ?? 0;
   }
 
   /** The device that answers a read at `address`, if one does. */
@@ -247,9 +277,10 @@ export class Bus {
     this.#writers = this.#routes.filter(({ range }) => range.ram ?? range.device?.write);
   }
 
-  #readSlowly(address: number, mask: number): number {
+  /** @internal Reads what is not in the page table. `mask` has as many low bits set as are read. */
+  readSlowly(address: number, mask: number): number {
     const route = routeTo(this.#readers, address);
-    if (!route) return (this.onUnmapped?.(address, false), this.#unmapped & mask);
+    if (!route) return (this.onUnmapped?.(address, false), this.unmapped & mask);
     const offset = ((address & route.decoded) >>> 0) - route.from;
     const shift = this.#laneShift(offset, mask);
     if (route.device) return route.device.read!(offset & -this.shape.width, mask << shift) >>> shift & mask;
@@ -257,8 +288,8 @@ export class Bus {
     return this.#longs[at >> 2] >>> (at & 3) * 8 + shift & mask;
   }
 
-  /** `data` is already repeated in every lane. */
-  #writeSlowly(address: number, data: number, mask: number): void {
+  /** @internal Writes likewise. `data` is already repeated in every lane. */
+  writeSlowly(address: number, data: number, mask: number): void {
     const route = routeTo(this.#writers, address);
     if (!route) return this.onUnmapped?.(address, true);
     const { width } = this.shape;

@@ -41,11 +41,12 @@ export class Clock {
   readonly hz: number;
   /** Element 0 is the number of cycles left in the current slice. The CPU counts it down, and may overdraw it. */
   readonly left: Int32Array;
+  /** @internal Element 0 is the time at which the current slice ends. */
+  readonly sliceEnd: Int32Array;
   /** What runs in this clock's time. Without one, time only passes. */
   runner: Runner | undefined;
   readonly #arena: Arena;
   readonly #name: string;
-  readonly #sliceEnd: Int32Array;
   readonly #paused: Uint8Array;
   readonly #alarms: Alarm[] = [];
   readonly #lapStarts: Int32Array[] = [];
@@ -58,12 +59,12 @@ export class Clock {
     this.#arena = arena;
     this.#name = name;
     this.left = arena.allocate(i32());
-    ({ time: this.#sliceEnd, paused: this.#paused } = arena.declare(name, { time: i32(), paused: u8() }));
+    ({ time: this.sliceEnd, paused: this.#paused } = arena.declare(name, { time: i32(), paused: u8() }));
   }
 
   /** Cycles since the frame began. */
   get now(): number {
-    return this.#sliceEnd[0] - this.left[0];
+    return this.sliceEnd[0] - this.left[0];
   }
 
   /** While true, time passes and timers fire but the CPU does nothing: it is held in reset, or has lost its bus. */
@@ -84,7 +85,7 @@ export class Clock {
     return {
       at: (cycle: number): void => {
         deadline[0] = Math.min(cycle, NEVER - 1);
-        if (cycle < this.#sliceEnd[0]) this.endSlice();
+        if (cycle < this.sliceEnd[0]) this.endSlice();
       },
       cancel: (): void => {
         deadline[0] = NEVER;
@@ -113,7 +114,7 @@ export class Clock {
 
   /** Makes the CPU return after the current instruction, without changing the time. */
   endSlice(): void {
-    this.#sliceEnd[0] -= this.left[0];
+    this.sliceEnd[0] -= this.left[0];
     this.left[0] = 0;
   }
 
@@ -121,16 +122,16 @@ export class Clock {
   runTo(target: number): void {
     for (;;) {
       this.endSlice();
-      const now = this.#sliceEnd[0];
+      const now = this.sliceEnd[0];
       const alarm = this.#nextAlarm();
       const due = alarm ? alarm.deadline[0] : NEVER;
       if (alarm && due <= now && due <= target) {
         alarm.deadline[0] = NEVER;
         alarm.fire(due);
       } else if (now < target && this.#signalAt === NEVER) {
-        this.#sliceEnd[0] = Math.min(due, target);
+        this.sliceEnd[0] = Math.min(due, target);
         if (!this.runner || this.#paused[0]) continue;
-        this.left[0] = this.#sliceEnd[0] - now;
+        this.left[0] = this.sliceEnd[0] - now;
         this.runner.run();
       } else {
         return;
@@ -160,7 +161,7 @@ export class Clock {
 
   /** Moves the origin of time forward by a frame's `cycles`. The scheduler calls it. */
   rebase(cycles: number): void {
-    this.#sliceEnd[0] -= cycles;
+    this.sliceEnd[0] -= cycles;
     for (let i = 0; i < this.#lapStarts.length; i++) this.#lapStarts[i][0] -= cycles;
     for (let i = 0; i < this.#alarms.length; i++) {
       const { deadline } = this.#alarms[i];

@@ -1,8 +1,8 @@
-import type { Arena } from "../arena.ts";
+import { type Arena, MiB } from "../arena.ts";
 import type { Runner } from "../clock.ts";
 import type { BackendContext, CpuBackend } from "../contracts.ts";
 import { hasWebAssembly } from "../wasm/module.ts";
-import { CodeCache } from "./code_cache.ts";
+import { Compiler } from "./compiler.ts";
 import { Exit, exitOf } from "./convention.ts";
 import type { RecompilableCpu, Translator } from "./translator.ts";
 
@@ -12,15 +12,16 @@ export interface Tuning {
   readonly heat: number;
   /** How many instructions are interpreted while a batch of regions waits to be compiled. */
   readonly patience: number;
-  /** How many instructions may be translated in a second of the CPU's time. This keeps any one frame short. */
-  readonly rate: number;
+  /** The host's seconds that may go into translating in each second of the CPU's time. This keeps any one frame short. */
+  readonly share: number;
   /** Overrides {@link Translator.horizon}. With 1, compiled code runs to the very end of a slice. */
   readonly horizon?: number;
   /** Overrides the size of the code cache, in bytes of WebAssembly. */
   readonly capacity?: number;
 }
 
-const DEFAULT_TUNING: Tuning = { heat: 48, patience: 4000, rate: 120_000 };
+const DEFAULT_TUNING: Tuning = { heat: 48, patience: 4000, share: 0.12 };
+const CAPACITY = 24 * MiB;
 const HEAT_SLOTS = 1 << 16;
 /** No instruction is longer, so a greater step is a jump. */
 const LONGEST_INSTRUCTION = 10;
@@ -29,104 +30,156 @@ const LONGEST_INSTRUCTION = 10;
  * its start, before the places inside it become regions that repeat parts of it.
  */
 const SHORT_JUMP = 512;
-const LONG_JUMP_HEAT = 16;
-/** A slice can begin in the middle of a region. So many instructions are given to reach one of its entries. */
+const LONG_JUMP_HEAT = 12;
+/** Each routine that has been at a place in RAM makes the next one wait for so much more heat. */
+const OVERLAY_CHILL = 16;
+/** The interpreter can take over in the middle of a region. So many instructions are given to reach one of its entries. */
 const GRACE = 48;
+/** Unused time for translating is saved up for no longer than this, in seconds. */
+const LONGEST_SAVING = 1 / 60;
+/** No region is entered here, so the outermost dispatcher runs for as long as it can. */
+const NOWHERE = -1;
 
 /**
- * Runs a CPU as WebAssembly where it can, and through its interpreter elsewhere: in cold code, for rare instructions,
- * for accesses to devices and for the last few cycles of a slice. Between any two calls the CPU's state is exactly the
- * interpreter's.
+ * Runs a CPU as WebAssembly where it can, and through its interpreter elsewhere: in cold code, for rare instructions
+ * and for the last few cycles of a slice. Between any two calls the CPU's state is exactly the interpreter's.
  */
 export class Recompiler implements Runner {
-  /** How many times compiled code was entered. */
+  /** How many times compiled code was entered, and how many regions were translated. */
   dispatches = 0;
+  translations = 0;
   readonly #cpu: RecompilableCpu;
   readonly #translator: Translator;
   readonly #tuning: Tuning;
   readonly #horizon: number;
-  readonly #cache: CodeCache;
+  readonly #compiler: Compiler;
   /** By a hash of the position, the interpreter's arrivals. */
-  readonly #heat = new Uint8Array(HEAT_SLOTS);
+  readonly #heat = new Int16Array(HEAT_SLOTS);
   #generation = -1;
   #grace = 0;
   #patience = 0;
-  /** The CPU's cycles, saved up to be spent on translating. */
+  /** The time at which a region last found its code changed. */
+  #replacedAt = -1;
+  /** The CPU's cycles that have earned time for translating, less those whose time was spent. */
   #credit = 0;
-  readonly #mostCredit: number;
-  readonly #cyclesPerTranslation: number;
+  /** The CPU's cycles until the cache next ages, which it does once a second. */
+  #untilAgeing = 0;
 
   constructor(arena: Arena, cpu: RecompilableCpu, translator: Translator, tuning: Tuning = DEFAULT_TUNING) {
     this.#cpu = cpu;
     this.#translator = translator;
     this.#tuning = tuning;
     this.#horizon = tuning.horizon ?? translator.horizon;
-    this.#cache = new CodeCache(arena, cpu, translator, this.#horizon, tuning.capacity);
-    this.#mostCredit = cpu.clock.hz / 240 | 0;
-    this.#cyclesPerTranslation = cpu.clock.hz / tuning.rate | 0;
+    this.#compiler = new Compiler(arena, cpu, translator, this.#horizon, tuning.capacity ?? CAPACITY);
   }
 
   run(): void {
-    const cpu = this.#cpu;
-    const { left } = cpu.clock;
-    const cache = this.#cache;
-    this.#credit = Math.min(this.#credit, this.#mostCredit) + left[0];
-    let previous = this.#translator.position;
-    while (left[0] >= this.#horizon) {
-      if (cpu.bus.generation !== this.#generation) {
-        this.#generation = cpu.bus.generation;
-        cache.reset();
+    const cpu = this.#cpu, { bus, clock: { left } } = cpu, translator = this.#translator, horizon = this.#horizon;
+    this.#passTime(left[0]);
+    // How far the last instruction has moved the position; 0 where it is not known.
+    let distance = 0;
+    while (left[0] >= horizon) {
+      if (bus.generation !== this.#generation) {
+        this.#generation = bus.generation;
+        this.#compiler.reset();
       }
-      if (cpu.undisturbed) {
-        const position = this.#translator.position;
-        if (cache.entries.regionAt(position) !== 0 || this.#warm(position, position - previous | 0)) {
-          this.#runCompiled(position);
-          previous = this.#translator.position;
-          continue;
-        }
-        previous = position;
+      const position = translator.position;
+      if (!cpu.undisturbed) {
+        cpu.step();
+        distance = 0;
+      } else if (
+        (distance <= 0 || distance > LONGEST_INSTRUCTION || this.#grace > 0) && this.#arrive(position, distance)
+      ) {
+        this.#runCompiled(position);
+        distance = 0;
+      } else {
+        this.#interpret(position);
+        distance = translator.position - position | 0;
       }
-      cpu.step();
     }
     if (left[0] > 0) this.#grace = GRACE;
     cpu.run();
   }
 
-  #runCompiled(position: number): void {
-    const { entries } = this.#cache;
-    const { left } = this.#cpu.clock;
-    const next = entries.dispatch(position, left[0]);
-    const exit = exitOf(entries.result[0]);
-    left[0] = entries.result[0] + exit;
-    this.#translator.position = next;
-    this.#grace = 0;
-    this.dispatches = this.dispatches + 1 | 0;
-    if (exit === Exit.STALE) this.#cache.invalidate(entries.result[1], next);
-    if (exit !== Exit.JUMP) this.#cpu.step();
+  #passTime(cycles: number): void {
+    const { hz } = this.#cpu.clock;
+    this.#credit = Math.min(this.#credit + cycles, hz * LONGEST_SAVING | 0);
+    if ((this.#untilAgeing -= cycles) > 0) return;
+    this.#untilAgeing = hz;
+    this.#compiler.cache.age();
   }
 
-  /**
-   * Counts an instruction that is about to be interpreted, `distance` bytes from the last one, or 0 if compiled code
-   * led here. Says whether there is now code for it after all.
-   */
-  #warm(position: number, distance: number): boolean {
-    const cache = this.#cache;
-    if (this.#grace > 0) {
-      this.#grace--;
-    } else if (distance <= 0 || distance > LONGEST_INSTRUCTION) {
-      const slot = (position >> 1 ^ position >> 17 ^ position << 15) & HEAT_SLOTS - 1;
-      if (this.#heat[slot] < this.#tuning.heat) {
-        this.#heat[slot] += distance === 0 || Math.abs(distance) > SHORT_JUMP ? LONG_JUMP_HEAT : 1;
-      } else if (this.#credit > 0) {
-        this.#heat[slot] = 0;
-        if (!cache.hasBatch) this.#patience = this.#tuning.patience;
-        this.#credit -= cache.translate(position) * this.#cyclesPerTranslation;
-      }
-    }
-    if (!cache.hasBatch || this.#patience-- > 0) return false;
-    cache.compileBatch();
-    return cache.entries.regionAt(position) !== 0;
+  #interpret(position: number): void {
+    const { profile } = this.#compiler;
+    profile.beginInstruction();
+    this.#cpu.step();
+    profile.record(position);
+    this.#patience--;
   }
+
+  #runCompiled(position: number): void {
+    const compiler = this.#compiler, translator = this.#translator, { left } = this.#cpu.clock;
+    compiler.bus.prepare();
+    compiler.cells.depth[0] = 0;
+    const result = compiler.dispatch(position, left[0], NOWHERE);
+    const exit = exitOf(result), next = compiler.cells.position[0];
+    left[0] = result + exit;
+    translator.position = next;
+    translator.leave();
+    this.dispatches = this.dispatches + 1 | 0;
+    this.#grace = exit === Exit.MISJUDGED || exit === Exit.INTERPRET ? GRACE : 0;
+    if (exit === Exit.STALE) return this.#replace(next);
+    if (exit === Exit.INTERPRET || exit === Exit.MISJUDGED) this.#interpret(next);
+    const root = exit === Exit.MISJUDGED ? compiler.noteMisjudged(next) : undefined;
+    if (root !== undefined) this.#heat[heatSlot(root)] = this.#tuning.heat;
+  }
+
+  /** The code at a position has changed under a region. */
+  #replace(position: number): void {
+    const routines = this.#compiler.noteStale();
+    this.#heat[heatSlot(position)] = -OVERLAY_CHILL * (routines - 1);
+    // A fingerprint that matches where it should not would otherwise bring the same region back for ever.
+    const isRepeat = this.#cpu.clock.now === this.#replacedAt;
+    this.#replacedAt = this.#cpu.clock.now;
+    if (isRepeat || !this.#compiler.cache.unshelve(position)) this.#interpret(position);
+  }
+
+  /** The CPU has come to a position, `distance` bytes from the last one. Says whether compiled code can take over. */
+  #arrive(position: number, distance: number): boolean {
+    const { cache } = this.#compiler;
+    if (cache.entries.regionAt(position) === 0) {
+      if (this.#grace > 0) this.#grace--;
+      else this.#warm(position, distance);
+      if (cache.hasBatch && this.#patience <= 0) this.#charge(() => cache.compileBatch());
+      if (cache.entries.regionAt(position) === 0) return false;
+    }
+    return this.#translator.enter();
+  }
+
+  #warm(position: number, distance: number): void {
+    const heat = this.#heat, slot = heatSlot(position), { cache } = this.#compiler;
+    if (heat[slot] < this.#tuning.heat) {
+      heat[slot] += distance === 0 || Math.abs(distance) > SHORT_JUMP ? LONG_JUMP_HEAT : 1;
+    } else if (this.#credit > 0) {
+      heat[slot] = 0;
+      if (cache.isEntry(position) || cache.unshelve(position)) return;
+      if (!cache.hasBatch) this.#patience = this.#tuning.patience;
+      this.translations++;
+      this.#charge(() => this.#compiler.translate(position));
+    }
+  }
+
+  /** Does some work, and takes its time from the credit. */
+  #charge(work: () => void): void {
+    const started = performance.now();
+    work();
+    const seconds = Math.min((performance.now() - started) / 1000, LONGEST_SAVING);
+    this.#credit -= seconds / this.#tuning.share * this.#cpu.clock.hz | 0;
+  }
+}
+
+function heatSlot(position: number): number {
+  return (position >> 1 ^ position >> 17 ^ position << 15) & HEAT_SLOTS - 1;
 }
 
 /** The `jit` backend of an architecture. Where WebAssembly is missing, it is the interpreter, and says so. */

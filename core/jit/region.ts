@@ -1,37 +1,31 @@
-import type { Label } from "../wasm/code.ts";
-import type { Flow } from "./flow.ts";
-import type { Step } from "./translator.ts";
+/** Gathers a region's instructions, and works out its entries and its loops. */
+import { positionAfter, type Step } from "./step.ts";
 
 /** A region stops growing at this many instructions, which bounds the time that compiling one takes. */
-const MOST_STEPS = 600;
-/** An entry's number has to fit in a byte. */
-const MOST_ENTRIES = 256;
+export const MOST_STEPS = 500;
 
 /** An instruction's place in its region. */
 export class Node<S extends Step = Step> {
   /** Its place in the region's order; -1 until it has one. */
   index = -1;
-  /** Its number among the places where the region's function can be entered, or -1. */
+  /** The nodes that it falls into and jumps to, if they are in the region. */
+  after: Node<S> | undefined;
+  target: Node<S> | undefined;
+  /** True if the region's function can be entered here; and then its number among such places. */
+  isEntry = false;
   entry = -1;
-  /** The index of the first and of the last instruction that jumps here; -1 if none does. */
-  firstJumper = -1;
-  lastJumper = -1;
-  /** True if it heads a loop that is entered nowhere else, which can then be a WebAssembly loop. */
-  headsPlainLoop = false;
-  /** The block that ends before it, and the loop that starts with it. */
-  label: Label = 0;
-  loop: Label = 0;
-  /** What is known on all of the ways here that were emitted so far. */
-  flow: Flow | undefined;
+  /** True if it is reached otherwise than from the node before it. */
+  isLabelled = false;
+  /** If it heads a loop, the index of the loop's last node; otherwise -1. */
+  loopEnd = -1;
+  /** The head of the innermost loop that holds it, not counting one that it heads. */
+  loop: Node<S> | undefined;
 
   constructor(readonly step: S) {}
 
-  get isLabelled(): boolean {
-    return this.entry >= 0 || this.firstJumper >= 0;
-  }
-
-  get headsLoop(): boolean {
-    return this.lastJumper >= this.index;
+  /** Whether it heads a loop that holds `node`. */
+  holds(node: Node): boolean {
+    return node.index >= this.index && node.index <= this.loopEnd;
   }
 }
 
@@ -39,7 +33,7 @@ export class Node<S extends Step = Step> {
 export interface Region<S extends Step = Step> {
   /** In reverse postorder: only the jumps that close loops go backwards, however the code lies in memory. */
   readonly nodes: readonly Node<S>[];
-  readonly byPosition: ReadonlyMap<number, Node<S>>;
+  /** In the same order, so the first is where the region starts. */
   readonly entries: readonly Node<S>[];
 }
 
@@ -53,76 +47,92 @@ export function findRegion<S extends Step>(
   isEntryElsewhere: (position: number) => boolean,
 ): Region<S> | undefined {
   const byPosition = new Map<number, Node<S>>();
-  const entered = [root];
+  const found: Node<S>[] = [];
+  const reach = (position: number): Node<S> | undefined => {
+    const known = byPosition.get(position);
+    if (known || found.length === MOST_STEPS || position !== root && isEntryElsewhere(position)) return known;
+    const step = decode(position), node = step && new Node(step);
+    if (node) byPosition.set(position, found[found.length] = node);
+    return node;
+  };
+  const first = reach(root);
+  if (!first) return undefined;
   // Nearest first, so that a region which hits the limit still holds the loop that it started in.
-  const waiting = [root];
-  for (let i = 0; i < waiting.length && byPosition.size < MOST_STEPS; i++) {
-    const position = waiting[i];
-    const step = byPosition.has(position) || i > 0 && isEntryElsewhere(position) ? undefined : decode(position);
-    if (!step) continue;
-    byPosition.set(position, new Node(step));
-    if (step.next !== "none") waiting.push(positionAfter(step));
-    if (step.next === "resumes") entered.push(positionAfter(step));
-    if (step.target !== undefined) waiting.push(step.target);
-    if (step.guesses) {
-      waiting.push(...step.guesses);
-      entered.push(...step.guesses);
-    }
+  for (let i = 0; i < found.length; i++) {
+    const node = found[i], { step } = node;
+    if (step.next !== "none") node.after = reach(positionAfter(step));
+    if (node.after && step.next === "resumes") node.after.isEntry = true;
+    if (step.target !== undefined) node.target = reach(step.target);
+    if (step.guesses) { for (const guess of step.guesses.map(reach)) if (guess) guess.isEntry = true; }
   }
-  if (byPosition.size === 0) return undefined;
 
   const nodes: Node<S>[] = [];
-  addInPostorder(root, byPosition, nodes);
-  link(nodes.reverse(), byPosition);
-  const loopHeads = nodes.filter((node) => node.headsLoop);
+  first.isEntry = true;
+  addInPostorder(first, byPosition, nodes);
+  nodes.reverse();
+  for (let i = 0; i < nodes.length; i++) nodes[i].index = i;
+  nestLoops(nodes);
+  labelJumps(nodes);
   const entries: Node<S>[] = [];
-  for (const node of [...entered.map((position) => byPosition.get(position)), ...loopHeads]) {
-    if (node && node.entry < 0 && entries.length < MOST_ENTRIES) node.entry = entries.push(node) - 1;
+  for (let i = 0; i < nodes.length; i++) {
+    const node = nodes[i];
+    if (node.isEntry) node.entry = entries.push(node) - 1;
+    if (node.isEntry && i > 0) node.isLabelled = true;
   }
-  for (const head of loopHeads) head.headsPlainLoop = isPlainLoop(nodes, head);
-  return { nodes, byPosition, entries };
+  return { nodes, entries };
 }
 
-export function positionAfter({ position, length }: Step): number {
-  return position + length | 0;
+/** The outermost loop that holds `target` but not `from`: a jump between them has to go in through its head. */
+export function loopEnteredBy(from: Node | undefined, target: Node): Node | undefined {
+  let outermost: Node | undefined;
+  for (let head = target.loop; head && !(from && head.holds(from)); head = head.loop) outermost = head;
+  return outermost;
 }
 
 /** What is added last comes first in the end, so an instruction is followed by the one that it falls into. */
-function addInPostorder<S extends Step>(
-  position: number,
-  byPosition: ReadonlyMap<number, Node<S>>,
-  nodes: Node<S>[],
-): void {
-  const node = byPosition.get(position);
+function addInPostorder(node: Node | undefined, byPosition: ReadonlyMap<number, Node>, nodes: Node[]): void {
   if (!node || node.index >= 0) return;
-  const { step } = node;
+  const { guesses } = node.step;
   node.index = 0;
-  if (step.guesses) { for (const guess of step.guesses) addInPostorder(guess, byPosition, nodes); }
-  if (step.target !== undefined) addInPostorder(step.target, byPosition, nodes);
-  if (step.next !== "none") addInPostorder(positionAfter(step), byPosition, nodes);
+  if (guesses) { for (const guess of guesses) addInPostorder(byPosition.get(guess), byPosition, nodes); }
+  addInPostorder(node.target, byPosition, nodes);
+  addInPostorder(node.after, byPosition, nodes);
   nodes.push(node);
 }
 
-function link(nodes: readonly Node[], byPosition: ReadonlyMap<number, Node>): void {
-  const jump = (from: number, position: number): void => {
-    const target = byPosition.get(position);
-    if (!target) return;
-    if (target.firstJumper < 0) target.firstJumper = from;
-    target.lastJumper = from;
-  };
+/** A loop runs from its head to the last jump there, or further if it must to hold the whole of a loop inside it. */
+function nestLoops(nodes: readonly Node[]): void {
   for (let i = 0; i < nodes.length; i++) {
-    const { step } = nodes[i];
-    const after = positionAfter(step);
-    nodes[i].index = i;
-    if (step.target !== undefined) jump(i, step.target);
-    if (step.next !== "none" && nodes[i + 1]?.step.position !== after) jump(i, after);
+    const { after, target } = nodes[i];
+    if (after && after.index <= i) after.loopEnd = i;
+    if (target && target.index <= i) target.loopEnd = i;
+  }
+  for (let i = nodes.length - 1; i >= 0; i--) {
+    const head = nodes[i];
+    // A slice can end anywhere, so a loop must be a place to come back in.
+    if (head.loopEnd >= 0) head.isEntry = true;
+    for (let inner = i + 1; inner <= head.loopEnd; inner = Math.max(inner, nodes[inner].loopEnd) + 1) {
+      nodes[inner].loop = head;
+      head.loopEnd = Math.max(head.loopEnd, nodes[inner].loopEnd);
+    }
   }
 }
 
-function isPlainLoop(nodes: readonly Node[], head: Node): boolean {
-  for (let i = head.index + 1; i <= head.lastJumper; i++) {
-    const { entry, firstJumper, headsLoop } = nodes[i];
-    if (entry >= 0 || headsLoop || firstJumper >= 0 && firstJumper < head.index) return false;
+function labelJumps(nodes: readonly Node[]): void {
+  for (let i = 0; i < nodes.length; i++) {
+    const node = nodes[i], { after, target } = node;
+    if (target && target.index > i) label(node, target);
+    if (after && after.index > i && (after.index > i + 1 || node.loopEnd === i || after.loop !== innermostAt(node))) {
+      label(node, after);
+    }
   }
-  return true;
+}
+
+function innermostAt(node: Node): Node | undefined {
+  return node.loopEnd >= 0 ? node : node.loop;
+}
+
+function label(from: Node, target: Node): void {
+  target.isLabelled = true;
+  if (loopEnteredBy(from, target)) target.isEntry = true;
 }

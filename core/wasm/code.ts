@@ -106,6 +106,11 @@ export class Code {
     return this.byte(access).byte(0).unsigned(offset);
   }
 
+  /** A load from a fixed address, which needs no check of its bounds. */
+  loadAt(access: Access, address: number): this {
+    return this.i32(0).access(access, address);
+  }
+
   /** A SIMD instruction, by its number after the prefix. */
   simd(op: number): this {
     return this.byte(0xfd).unsigned(op);

@@ -37,6 +37,23 @@ export function instruction<T extends Type>(
   };
 }
 
+/** A local of a function that is written with {@link Code}, as an expression. */
+export function local(index: number): I32 & { readonly index: number } {
+  return { type: Type.i32, index, emit: (code) => void code.get(index) };
+}
+
+/** Code that `emit` writes in some other way, as an expression. */
+export function emitted(emit: () => unknown): I32 {
+  return { type: Type.i32, emit };
+}
+
+/** Sets such a local here and now, and gives it. */
+export function assign(code: Code, index: number, value: Int): I32 & { readonly index: number } {
+  emitOperand(code, value);
+  code.set(index);
+  return local(index);
+}
+
 function plain<A extends Operand[], T extends Type>(type: T, opcode: number): (...operands: A) => Expression<T> {
   return (...operands) => instruction(type, operands, (code) => code.byte(opcode));
 }

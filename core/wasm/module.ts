@@ -9,8 +9,13 @@ export interface Signature {
 /** A function of a module, as JavaScript calls it. */
 export type Exported = (...parameters: number[]) => number;
 
-const IMPORTED: Signature = { parameters: [Type.i32, Type.i32], results: [Type.i32] };
-const SectionId = { CUSTOM: 0, TYPE: 1, IMPORT: 2, FUNCTION: 3, EXPORT: 7, CODE: 10 } as const;
+/** A function that a module imports. */
+export interface Imported {
+  readonly signature: Signature;
+  readonly call: Exported;
+}
+
+const SectionId = { CUSTOM: 0, TYPE: 1, IMPORT: 2, FUNCTION: 3, EXPORT: 7, ELEMENT: 9, CODE: 10 } as const;
 const Kind = { FUNCTION: 0, TABLE: 1, MEMORY: 2 } as const;
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const WASM_PAGE = 0x10000;
@@ -26,10 +31,12 @@ export class ModuleBuilder {
   readonly #typeSection = new Code();
   readonly #functionSection = new Code();
   readonly #codeSection = new Code();
+  readonly #elementSection = new Code();
   #functions = 0;
+  #placed = 0;
 
-  /** `imported`, which takes two integers and gives one, becomes function 0. */
-  constructor(readonly imported?: Exported) {}
+  /** `imports` become the first functions. */
+  constructor(readonly imports: readonly Imported[] = []) {}
 
   /** The bytes of code so far. */
   get size(): number {
@@ -63,21 +70,30 @@ export class ModuleBuilder {
     return this.#first + this.#functions++;
   }
 
-  /** The binary form. Every function is exported under its index. Known `pages` spare fixed addresses a check. */
+  /** Has a function put into the table when the module is instantiated. A module that does so exports nothing. */
+  place(index: number, slot: number): void {
+    this.#elementSection.byte(0).i32(slot).byte(Op.end).unsigned(1).unsigned(index);
+    this.#placed++;
+  }
+
+  /** The binary form. Functions are exported under their indexes. Known `pages` spare fixed addresses a check. */
   encode(pages = 0, withTable = false): Uint8Array<ArrayBuffer> {
     const imports = name(name(new Code(), "env"), "memory").append([Kind.MEMORY, 0]).unsigned(pages);
     if (withTable) name(name(imports, "env"), "table").append([Kind.TABLE, FUNCTION_REFERENCE, 0, 0]);
-    if (this.imported) name(name(imports, "env"), "imported").byte(Kind.FUNCTION).unsigned(this.type(IMPORTED));
+    this.imports.forEach(({ signature }, i) => {
+      name(name(imports, "calls"), String(i)).byte(Kind.FUNCTION).unsigned(this.type(signature));
+    });
     const [exports, names] = [new Code(), new Code()];
     for (let i = this.#first; i < this.#first + this.#functions; i++) {
-      name(exports, String(i)).byte(Kind.FUNCTION).unsigned(i);
+      if (i < this.#first + this.#exported) name(exports, String(i)).byte(Kind.FUNCTION).unsigned(i);
       name(names.unsigned(i), this.names[i] ?? "");
     }
     const module = new Code().append(HEADER);
     section(module, SectionId.TYPE, this.#types.length, this.#typeSection);
     section(module, SectionId.IMPORT, this.#first + (withTable ? 2 : 1), imports);
     section(module, SectionId.FUNCTION, this.#functions, this.#functionSection);
-    section(module, SectionId.EXPORT, this.#functions, exports);
+    section(module, SectionId.EXPORT, this.#exported, exports);
+    section(module, SectionId.ELEMENT, this.#placed, this.#elementSection);
     section(module, SectionId.CODE, this.#functions, this.#codeSection);
     const custom = name(new Code(), "name");
     section(custom, FUNCTION_NAMES, this.#functions, names);
@@ -87,13 +103,18 @@ export class ModuleBuilder {
   /** Compiles the module and gives its functions, in the order in which they were added. */
   instantiate(memory: WebAssembly.Memory, table?: WebAssembly.Table): Exported[] {
     const module = new WebAssembly.Module(this.encode(memory.buffer.byteLength / WASM_PAGE, table !== undefined));
-    const { exports } = new WebAssembly.Instance(module, { env: { memory, table: table!, imported: this.imported! } });
-    return Array.from({ length: this.#functions }, (_, i) => exports[this.#first + i] as Exported);
+    const calls = Object.fromEntries(this.imports.map(({ call }, i) => [i, call]));
+    const { exports } = new WebAssembly.Instance(module, { env: { memory, table: table! }, calls });
+    return Array.from({ length: this.#exported }, (_, i) => exports[this.#first + i] as Exported);
   }
 
   /** The index of the first function that is added. */
   get #first(): number {
-    return this.imported ? 1 : 0;
+    return this.imports.length;
+  }
+
+  get #exported(): number {
+    return this.#placed > 0 ? 0 : this.#functions;
   }
 }
 

@@ -21,6 +21,7 @@ export class Arm7 implements RecompilableCpu {
   readonly architecture = "arm7";
   readonly datapath: Datapath;
   readonly state: Arm7State;
+  readonly touched: Int32Array;
   /** Called when the FIQ is taken, for a board whose line drops at that moment. */
   onFiq: (() => void) | undefined;
   /** Decoded instructions: Thumb by its bits; ARM by address, with the word to check, so changed code needs no care. */
@@ -31,6 +32,7 @@ export class Arm7 implements RecompilableCpu {
   constructor(arena: Arena, name: string, readonly clock: Clock, readonly bus: Bus) {
     this.datapath = new Datapath(arena, name, bus);
     this.state = this.datapath.state;
+    this.touched = this.datapath.touched;
   }
 
   get undisturbed(): boolean {

@@ -49,6 +49,8 @@ export class Datapath {
   next = 0;
   cycles = 0;
   shifterCarry = 0;
+  /** The addresses of the last operands that were read and written. */
+  readonly touched = new Int32Array(2);
   /** Hears of each undefined instruction, before its exception is taken. */
   onUndefined: (() => void) | undefined;
 

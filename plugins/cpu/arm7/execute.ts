@@ -129,13 +129,15 @@ function multiply(cpu: Datapath, { kind, rd, rn, rm, rs, accumulates, signed, se
 }
 
 /** A misaligned load takes the aligned word or halfword and rotates it; a signed halfword becomes a signed byte. */
-function load({ bus }: Datapath, address: number, { size, signed }: Instruction): number {
+function load({ bus, touched }: Datapath, address: number, { size, signed }: Instruction): number {
+  touched[0] = address;
   if (size === 4) return rotateRight(bus.read32(address & ~3), (address & 3) * 8);
   if (size === 1 || signed && address & 1) return signed ? bus.read8(address) << 24 >> 24 : bus.read8(address);
   return signed ? bus.read16(address) << 16 >> 16 : rotateRight(bus.read16(address & ~1), (address & 1) * 8);
 }
 
-function store({ bus }: Datapath, address: number, size: number, value: number): void {
+function store({ bus, touched }: Datapath, address: number, size: number, value: number): void {
+  touched[1] = address;
   if (size === 4) bus.write32(address & ~3, value);
   else if (size === 2) bus.write16(address & ~1, value);
   else bus.write8(address, value);
@@ -164,6 +166,7 @@ function transferBlock(cpu: Datapath, { rn, loads, up, before, writesBack, setsF
   const span = 4 * (countRegisters(immediate) || 16);
   const moved = registers[rn] + (up ? span : -span) | 0;
   let address = (up ? registers[rn] : moved) + (before === up ? 4 : 0) & ~3;
+  cpu.touched[loads ? 0 : 1] = address;
   const returns = setsFlags && loads && list >> PC !== 0;
   const control = state.control[0];
   if (loads && writesBack) cpu.write(rn, moved);

@@ -39,6 +39,8 @@ export class Datapath {
   readonly state: M68000State;
   readonly registers: Int32Array;
   readonly bus: Bus;
+  /** The addresses of the last operands that were read and written. */
+  readonly touched = new Int32Array(2);
   /** Where the current instruction began, and its cycles so far. Neither outlives it. */
   start = 0;
   cycles = 0;
@@ -116,6 +118,7 @@ export class Datapath {
   }
 
   load(address: number, size: Size): number {
+    this.touched[0] = address;
     if (size !== 1 && address & 1) throw new AddressFault(address, "read");
     const first = size === 1 ? this.bus.read8(address) << 24 >> 24 : this.bus.read16(address) << 16 >> 16;
     this.lateness += BUS_CYCLE;
@@ -127,6 +130,7 @@ export class Datapath {
 
   store(address: number, size: Size, value: number): void {
     const { bus } = this;
+    this.touched[1] = address;
     if (size !== 1 && address & 1) throw new AddressFault(address, "write");
     if (size === 4) {
       bus.write16(address, value >> 16);

@@ -31,6 +31,7 @@ export class M68000 implements RecompilableCpu {
   readonly architecture = "m68000";
   readonly datapath: Datapath;
   readonly state: M68000State;
+  readonly touched: Int32Array;
   /** Called as an interrupt is taken, for a board whose request drops at that moment. */
   onInterrupt: ((level: number) => void) | undefined;
   /** Filled as opcodes are met. */
@@ -39,6 +40,7 @@ export class M68000 implements RecompilableCpu {
   constructor(arena: Arena, name: string, readonly clock: Clock, readonly bus: Bus) {
     this.datapath = new Datapath(arena, name, bus);
     this.state = this.datapath.state;
+    this.touched = this.datapath.touched;
   }
 
   get undisturbed(): boolean {

@@ -16,7 +16,7 @@ function apply(cpu: Datapath, opcode: number, value: number, shown: number): num
 }
 
 function applyAt(cpu: Datapath, opcode: number, address: number): number {
-  const result = apply(cpu, opcode, cpu.bus.read8(address), cpu.pairs[Pair.WZ] >> 8);
+  const result = apply(cpu, opcode, cpu.read(address), cpu.pairs[Pair.WZ] >> 8);
   if (!isTest(opcode)) cpu.write(address, result);
   return result;
 }

@@ -50,6 +50,8 @@ export class Datapath {
   readonly pc: Uint16Array;
   /** The value of `q` when the current instruction began. */
   previousQ = 0;
+  /** The addresses of the last operands that were read and written. */
+  readonly touched = new Int32Array(2);
 
   constructor(arena: Arena, name: string, readonly bus: Bus, readonly pins: Z80Pins) {
     this.state = arena.declare(name, FIELDS);
@@ -85,12 +87,16 @@ export class Datapath {
     return this.fetch() | this.fetch() << 8;
   }
 
+  read(address: number): number {
+    return this.bus.read8(this.touched[0] = address);
+  }
+
   readWord(address: number): number {
-    return this.bus.read8(address) | this.bus.read8(address + 1) << 8;
+    return this.read(address) | this.read(address + 1) << 8;
   }
 
   write(address: number, value: number): void {
-    this.bus.write8(address, value);
+    this.bus.write8(this.touched[1] = address, value);
   }
 
   writeWord(address: number, value: number): void {

@@ -65,7 +65,7 @@ function moveSpecial(cpu: Datapath, y: number): number {
 function rotateDigits(cpu: Datapath, left: boolean): number {
   const { bytes, pairs } = cpu;
   const a = bytes[Reg.A];
-  const value = cpu.bus.read8(pairs[Pair.HL]);
+  const value = cpu.read(pairs[Pair.HL]);
   cpu.write(pairs[Pair.HL], left ? value << 4 | a & 15 : a << 4 | value >> 4);
   bytes[Reg.A] = a & 0xf0 | (left ? value >> 4 : value & 15);
   pairs[Pair.WZ] = pairs[Pair.HL] + 1;
@@ -93,7 +93,7 @@ function strayBits(sum: number): number {
 
 function copy(cpu: Datapath, by: number): boolean {
   const { bytes, pairs } = cpu;
-  const value = cpu.bus.read8(pairs[Pair.HL]);
+  const value = cpu.read(pairs[Pair.HL]);
   cpu.write(pairs[Pair.DE], value);
   pairs[Pair.HL] += by;
   pairs[Pair.DE] += by;
@@ -104,7 +104,7 @@ function copy(cpu: Datapath, by: number): boolean {
 
 function search(cpu: Datapath, by: number): boolean {
   const { bytes, pairs } = cpu;
-  const value = cpu.bus.read8(pairs[Pair.HL]);
+  const value = cpu.read(pairs[Pair.HL]);
   const difference = bytes[Reg.A] - value & 0xff;
   const half = (bytes[Reg.A] ^ value ^ difference) & Flag.H;
   pairs[Pair.HL] += by;
@@ -117,7 +117,7 @@ function search(cpu: Datapath, by: number): boolean {
 
 function transfer(cpu: Datapath, by: number, inwards: boolean): boolean {
   const { bytes, pairs } = cpu;
-  const value = inwards ? cpu.input(pairs[Pair.BC]) : cpu.bus.read8(pairs[Pair.HL]);
+  const value = inwards ? cpu.input(pairs[Pair.BC]) : cpu.read(pairs[Pair.HL]);
   // B counts down after an input's port is addressed, and before an output's.
   if (!inwards) bytes[Reg.B]--;
   pairs[Pair.WZ] = pairs[Pair.BC] + by;

@@ -18,7 +18,7 @@ export function execute(cpu: Datapath, opcode: number, hl: number): number {
     return 4;
   }
   if (z === AT_HL) {
-    const value = cpu.bus.read8(addressOf(cpu, hl));
+    const value = cpu.read(addressOf(cpu, hl));
     if (opcode < 0x80) bytes[registerOf(y)] = value;
     else accumulate(cpu, y, value);
     return 7 + indexCycles(hl);
@@ -66,7 +66,7 @@ function executeLow(cpu: Datapath, y: number, z: number, hl: number): number {
         return 4;
       }
       const address = addressOf(cpu, hl);
-      cpu.write(address, count(cpu, cpu.bus.read8(address), by));
+      cpu.write(address, count(cpu, cpu.read(address), by));
       return 11 + indexCycles(hl);
     }
     case 6:
@@ -101,7 +101,7 @@ function loadIndirect(cpu: Datapath, y: number, hl: number): number {
     return 16;
   }
   const address = y < 4 ? pairs[y >> 1] : cpu.fetchWord();
-  if (y & 1) bytes[Reg.A] = cpu.bus.read8(address);
+  if (y & 1) bytes[Reg.A] = cpu.read(address);
   else cpu.write(address, bytes[Reg.A]);
   pairs[Pair.WZ] = y & 1 ? address + 1 : bytes[Reg.A] << 8 | address + 1 & 0xff;
   return y < 4 ? 7 : 13;

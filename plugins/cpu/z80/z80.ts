@@ -17,10 +17,12 @@ export class Z80 implements RecompilableCpu {
   readonly architecture = "z80";
   readonly datapath: Datapath;
   readonly state: Z80State;
+  readonly touched: Int32Array;
 
   constructor(arena: Arena, name: string, readonly clock: Clock, readonly bus: Bus, pins: Z80Pins) {
     this.datapath = new Datapath(arena, name, bus, pins);
     this.state = this.datapath.state;
+    this.touched = this.datapath.touched;
   }
 
   get undisturbed(): boolean {

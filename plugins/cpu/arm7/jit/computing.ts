@@ -1,7 +1,7 @@
 import { type Code, Op } from "../../../../core/wasm/code.ts";
 import { Alu, isTest, NO_REGISTER, PC } from "../instruction.ts";
-import { A, B, From, RESULT, TEMPORARY } from "./flags.ts";
-import type { Tools } from "./tools.ts";
+import { A, B, RESULT, TEMPORARY } from "./flags.ts";
+import type { Operands } from "./operands.ts";
 
 /** By operation, how the first operand joins the second. Undefined where it has no first operand. */
 // deno-fmt-ignore
@@ -10,77 +10,93 @@ const JOINS: readonly (Op | undefined)[] = [
   Op.or, undefined, Op.and, undefined,
 ];
 
+/** A loop that only steps a register by no more than this may be a wait with a timeout. */
+const LARGEST_COUNT = 8;
+
 const invert = (code: Code): Code => code.i32(-1).op(Op.xor);
 
-export function processData(tools: Tools): void {
-  const { code, flags, step: { instruction: { operation, rd, rn, rm, immediate, setsFlags } } } = tools;
-  const join = JOINS[operation];
-  const isSum = join === Op.add || join === Op.sub;
-  const withCarry = operation >= Alu.ADC && operation <= Alu.RSC;
-  const isReversed = operation === Alu.RSB || operation === Alu.RSC;
-  const movesBase = (operation === Alu.ADD || operation === Alu.SUB) && rd === rn && rd !== PC && rm === NO_REGISTER;
-  tools.guardShift();
-  const carries = setsFlags && !isSum && tools.takeShifterCarry();
-  if (withCarry) flags.pushCarry().set(TEMPORARY);
+export function processData(operands: Operands): void {
+  const { emitter, flags, step: { pc, instruction: { operation, rd, rn, rm, immediate, setsFlags } } } = operands;
+  const join = JOINS[operation], isSum = join === Op.add || join === Op.sub;
+  const isConstant = rm === NO_REGISTER && rd !== PC;
+  const by = isConstant && operation === Alu.ADD ? immediate : isConstant && operation === Alu.SUB ? -immediate | 0 : 0;
+  if (isConstant && !setsFlags && operation === Alu.MOV) return operands.point(rd, immediate);
+  if (by !== 0 && !setsFlags && rn === PC) return operands.point(rd, pc + by | 0);
 
-  if (!isTest(operation)) tools.beginSet(rd);
-  if (isReversed) tools.shifted();
-  else if (join) tools.get(rn);
-  if (isSum && setsFlags) code.tee(A);
-  if (isReversed) tools.get(rn);
-  else tools.shifted();
-  if (operation >= Alu.BIC || withCarry && operation !== Alu.ADC) invert(code);
-  if (isSum && setsFlags) code.tee(B);
-  if (join) code.op(join);
-  if (withCarry) code.get(TEMPORARY).op(Op.add);
-
-  if (isTest(operation)) code.set(RESULT);
-  else if (setsFlags) code.tee(RESULT);
-  if (movesBase) tools.endMove(rd, operation === Alu.ADD ? immediate : -immediate);
-  else if (!isTest(operation)) tools.endSet(rd);
-
+  const carries = setsFlags && !isSum && operands.pushShifterCarry();
+  if (by !== 0 && rd === rn && Math.abs(by) <= LARGEST_COUNT && emitter.flow.watch) {
+    emitter.count({ address: operands.addressOf(rd), size: 4, by, isUnsigned: false }, () => compute(operands, by));
+  } else compute(operands, rd === rn ? by : 0);
+  if (carries) flags.setCarry();
   if (!setsFlags) return;
-  if (withCarry) flags.setCarried();
-  else if (isSum) flags.setArithmetic(join === Op.add ? From.ADD : From.SUBTRACT);
-  else flags.setLogical(carries);
+  if (!isSum) flags.setLogical();
+  else if (join === Op.sub) flags.setSubtracted();
+  else flags.setAdded(operation >= Alu.ADC && operation <= Alu.RSC);
 }
 
-function chargeMultiplier(tools: Tools): void {
-  const { code, emitter, step: { instruction: { rs, signed } } } = tools;
+/** Works the result out and writes it. `moved` is not 0 if it is the register's own value plus that. */
+function compute(operands: Operands, moved: number): void {
+  const { code, flags, step: { instruction: { operation, rd, rn, setsFlags } } } = operands;
+  const join = JOINS[operation], keepsOperands = setsFlags && (join === Op.add || join === Op.sub);
+  const withCarry = operation >= Alu.ADC && operation <= Alu.RSC;
+  const isReversed = operation === Alu.RSB || operation === Alu.RSC;
+  if (!isTest(operation)) operands.beginSet(rd);
+  if (isReversed) operands.shifted();
+  else if (join) operands.get(rn);
+  if (keepsOperands) code.tee(A);
+  if (isReversed) operands.get(rn);
+  else operands.shifted();
+  if (operation >= Alu.BIC || withCarry && operation !== Alu.ADC) invert(code);
+  if (keepsOperands) code.tee(B);
+  if (join) code.op(join);
+  if (withCarry) flags.pushCarry().op(Op.add);
+
+  if (isTest(operation)) return void code.set(RESULT);
+  if (setsFlags) code.tee(RESULT);
+  if (moved !== 0) operands.endMove(rd, moved);
+  else operands.endSet(rd);
+}
+
+function chargeMultiplier(operands: Operands): void {
+  const { code, emitter, step: { instruction: { rs, signed } } } = operands;
   code.i32(4);
-  tools.get(rs);
+  operands.get(rs);
   if (signed) code.tee(TEMPORARY).get(TEMPORARY).i32(31).op(Op.shrS).op(Op.xor);
   code.i32(1).op(Op.or).op(Op.clz).i32(3).op(Op.shrU).op(Op.sub);
   emitter.spendComputed();
 }
 
-export function multiply(tools: Tools): void {
-  const { code, flags, step: { instruction: { rd, rn, rm, rs, accumulates, setsFlags } } } = tools;
-  chargeMultiplier(tools);
-  tools.beginSet(rd);
-  tools.get(rm);
-  tools.get(rs).op(Op.mul);
-  if (accumulates) tools.get(rn).op(Op.add);
+export function multiply(operands: Operands): void {
+  const { code, flags, step: { instruction: { rd, rn, rm, rs, accumulates, setsFlags } } } = operands;
+  chargeMultiplier(operands);
+  operands.beginSet(rd);
+  operands.get(rm);
+  operands.get(rs).op(Op.mul);
+  if (accumulates) operands.get(rn).op(Op.add);
   if (setsFlags) code.tee(RESULT);
-  tools.endSet(rd);
-  if (setsFlags) flags.setLogical(false);
+  operands.endSet(rd);
+  if (setsFlags) flags.setLogical();
 }
 
 /** There is no 64-bit local, so each half is multiplied out on its own. */
-export function multiplyLong(tools: Tools): void {
-  const { code, step: { instruction: { rd, rn, rm, rs, accumulates, signed } } } = tools;
+export function multiplyLong(operands: Operands): void {
+  const { code, flags, step: { instruction: { rd, rn, rm, rs, accumulates, signed, setsFlags } } } = operands;
   const widen = signed ? Op.i64ExtendS : Op.i64ExtendU;
-  chargeMultiplier(tools);
-  tools.beginSet(rd);
-  tools.get(rm).op(widen);
-  tools.get(rs).op(widen).op(Op.i64Mul);
-  if (accumulates) tools.get(rn).op(Op.i64ExtendU).op(Op.i64Add);
+  chargeMultiplier(operands);
+  operands.beginSet(rd);
+  operands.get(rm).op(widen);
+  operands.get(rs).op(widen).op(Op.i64Mul);
+  if (accumulates) operands.get(rn).op(Op.i64ExtendU).op(Op.i64Add);
   code.i64(32).op(Op.i64ShrU).op(Op.wrapI64);
-  if (accumulates) tools.get(rd).op(Op.add);
-  tools.beginSet(rn);
-  tools.get(rm);
-  tools.get(rs).op(Op.mul);
-  if (accumulates) tools.get(rn).op(Op.add);
-  tools.endSet(rn);
-  tools.endSet(rd);
+  if (accumulates) operands.get(rd).op(Op.add);
+  operands.beginSet(rn);
+  operands.get(rm);
+  operands.get(rs).op(Op.mul);
+  if (accumulates) operands.get(rn).op(Op.add);
+  operands.endSet(rn);
+  operands.endSet(rd);
+  if (!setsFlags) return;
+  operands.get(rd);
+  operands.get(rn).i32(0).op(Op.ne).op(Op.or).set(RESULT);
+  flags.setLogical();
 }

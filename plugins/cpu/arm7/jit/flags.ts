@@ -1,19 +1,19 @@
-import { FIRST_SCRATCH } from "../../../../core/jit/convention.ts";
-import type { Emitter } from "../../../../core/jit/emitter.ts";
-import type { LazyFlags } from "../../../../core/jit/translator.ts";
+import { type Arena, i32 } from "../../../../core/arena.ts";
+import { FIRST_LOCAL } from "../../../../core/jit/convention.ts";
+import type { Emitter } from "../../../../core/jit/emit/emitter.ts";
 import { type Code, Op } from "../../../../core/wasm/code.ts";
 import type { Arm7State } from "../datapath.ts";
 import { Condition } from "../instruction.ts";
 
-/** The last result, the operands of the last sum, the last shift's carry, and two temporaries. */
-export const [RESULT, A, B, CARRY, TEMPORARY, PLACE] = [0, 1, 2, 3, 4, 5].map((n) => FIRST_SCRATCH + n);
-export const SCRATCH_LOCALS = 6;
+export const LOCALS = 7;
+/** The three that carry the flags; the operands of the last sum; a temporary; and where a computed operand is. */
+export const [RESULT, CARRY, OVERFLOW, A, B, TEMPORARY, PLACE] = Array.from(
+  { length: LOCALS },
+  (_, n) => FIRST_LOCAL + n,
+);
 
-/** Where C or V is: in the CPU, in the local `CARRY`, or in A + B or A - B. */
-export const From = { CPU: 0, LOCAL: 1, ADD: 2, SUBTRACT: 3 } as const;
-export type From = typeof From[keyof typeof From];
-
-const Owed = { C: 1, V: 2 } as const;
+/** In `Flow.flags`: all four come from subtracting the local B from the local A. */
+const COMPARED = 1;
 
 /** By condition, the comparison of A with B that gives it after a subtraction. */
 // deno-fmt-ignore
@@ -21,109 +21,103 @@ const COMPARISONS: readonly (Op | undefined)[] = [
   Op.eq, Op.ne, Op.geU, Op.ltU, undefined, undefined, undefined, undefined, Op.gtU, Op.leU, Op.geS, Op.ltS, Op.gtS, Op.leS,
 ];
 
-/** N and Z are in the local `RESULT`. An instruction that keeps C or V takes over where the one before had them. */
-class Sources implements LazyFlags {
-  constructor(
-    readonly state: Arm7State,
-    readonly c: From,
-    readonly v: From,
-    /** Which of C and V are not yet in the CPU. */
-    readonly owed: number,
-    /** True if all four come from one subtraction. */
-    readonly compared: boolean,
-  ) {}
+/** By pair of conditions, the locals that it looks at. */
+const LOOKS_AT = [[RESULT], [CARRY], [RESULT], [OVERFLOW], [RESULT, CARRY], [RESULT, OVERFLOW], [RESULT, OVERFLOW]];
 
-  store(emitter: Emitter): void {
-    const { n, z, c, v } = this.state;
-    emitter.beginWrite().get(RESULT).i32(31).op(Op.shrU);
-    emitter.write(n.byteOffset, 1);
-    emitter.beginWrite().get(RESULT).op(Op.eqz);
-    emitter.write(z.byteOffset, 1);
-    if (this.owed & Owed.C) {
-      pushCarry(emitter.beginWrite(), this.c);
-      emitter.write(c.byteOffset, 1);
-    }
-    if (this.owed & Owed.V) {
-      pushOverflow(emitter.beginWrite(), this.v);
-      emitter.write(v.byteOffset, 1);
-    }
+/** The flags in the form that compiled code carries: N and Z are those of `RESULT`, C is `CARRY`, and V is the sign of `OVERFLOW`. */
+export class CarriedFlags {
+  readonly cells: Int32Array;
+
+  constructor(arena: Arena, readonly state: Arm7State) {
+    this.cells = arena.allocate(i32(3));
+  }
+
+  /** False if both N and Z are set, as only a write to the status register leaves them. */
+  takeFromCpu(): boolean {
+    const { cells, state: { n, z, c, v } } = this;
+    cells[0] = n[0] << 31 | z[0] ^ 1;
+    cells[1] = c[0];
+    cells[2] = v[0] << 31;
+    return !(n[0] & z[0]);
+  }
+
+  giveToCpu(): void {
+    const { cells, state: { n, z, c, v } } = this;
+    n[0] = cells[0] >>> 31;
+    z[0] = cells[0] === 0 ? 1 : 0;
+    c[0] = cells[1];
+    v[0] = cells[2] >>> 31;
   }
 }
 
-function pushCarry(code: Code, from: From): void {
-  if (from === From.LOCAL) code.get(CARRY);
-  else if (from === From.SUBTRACT) code.get(A).get(B).op(Op.geU);
-  else code.get(A).get(B).op(Op.add).get(A).op(Op.ltU);
-}
-
-/** A sum overflows if it is less than A although B is not negative, or the reverse; a difference likewise. */
-function pushOverflow(code: Code, from: From): void {
-  code.get(A).get(B).op(from === From.ADD ? Op.add : Op.sub).get(A).op(from === From.ADD ? Op.ltS : Op.gtS);
-  code.get(B).i32(31).op(Op.shrU).op(Op.xor);
-}
-
-/** The ARM7's lazy flags. They are stored straight into the CPU, so nothing is left to settle. */
+/** Emits the setting and testing of {@link CarriedFlags}. To set them, put the result in `RESULT` first. */
 export class Flags {
   readonly #emitter: Emitter;
-  readonly #state: Arm7State;
+  readonly #code: Code;
 
-  constructor(emitter: Emitter, state: Arm7State) {
+  constructor(emitter: Emitter) {
     this.#emitter = emitter;
-    this.#state = state;
+    this.#code = emitter.code;
   }
 
-  /** All four now come from `RESULT`, A and B. */
-  setArithmetic(from: typeof From.ADD | typeof From.SUBTRACT): void {
-    this.#emitter.setFlags(new Sources(this.#state, from, from, Owed.C | Owed.V, from === From.SUBTRACT));
+  /** N and Z alone. */
+  setLogical(): void {
+    this.#emitter.flow.flags = 0;
+    this.#noteSet(RESULT);
   }
 
-  /** N and Z now come from `RESULT` and, if `carries`, C from `CARRY`. */
-  setLogical(carries: boolean): void {
-    const { flags, storedFlags } = this.#emitter.flow;
-    const old = flags as Sources | undefined;
-    const owed = (old && old !== storedFlags ? old.owed : 0) | (carries ? Owed.C : 0);
-    const c = carries ? From.LOCAL : old?.c ?? From.CPU;
-    this.#emitter.setFlags(new Sources(this.#state, c, old?.v ?? From.CPU, owed, false));
+  /** C alone, from the 0 or 1 on the stack. */
+  setCarry(): void {
+    this.#code.set(CARRY);
+    this.#noteSet(CARRY);
   }
 
-  /** After ADC and its kin: works C and V out at once, from A + B + carry = `RESULT`. */
-  setCarried(): void {
-    const emitter = this.#emitter;
-    const code = emitter.beginWrite().get(A).get(B).op(Op.and).get(A).get(B).op(Op.or);
-    code.get(RESULT).i32(-1).op(Op.xor).op(Op.and).op(Op.or).i32(31).op(Op.shrU);
-    emitter.write(this.#state.c.byteOffset, 1);
-    emitter.beginWrite().get(A).get(RESULT).op(Op.xor).get(B).get(RESULT).op(Op.xor).op(Op.and).i32(31).op(Op.shrU);
-    emitter.write(this.#state.v.byteOffset, 1);
-    emitter.setFlags(new Sources(this.#state, From.CPU, From.CPU, 0, false));
+  /** After A + B. With `carried`, C was added as well. */
+  setAdded(carried: boolean): void {
+    const code = this.#code;
+    if (carried) code.get(RESULT).get(A).op(Op.leU).get(RESULT).get(A).op(Op.ltU).get(CARRY).op(Op.select);
+    else code.get(RESULT).get(A).op(Op.ltU);
+    this.setCarry();
+    code.get(A).get(RESULT).op(Op.xor).get(B).get(RESULT).op(Op.xor).op(Op.and).set(OVERFLOW);
+    this.#noteSet(OVERFLOW);
+    this.setLogical();
+  }
+
+  /** After A - B. */
+  setSubtracted(): void {
+    const code = this.#code.get(A).get(B).op(Op.geU);
+    this.setCarry();
+    code.get(A).get(B).op(Op.xor).get(A).get(RESULT).op(Op.xor).op(Op.and).set(OVERFLOW);
+    this.#noteSet(OVERFLOW);
+    this.setLogical();
+    this.#emitter.flow.flags = COMPARED;
   }
 
   pushCarry(): Code {
-    const { code, flow } = this.#emitter;
-    const from = (flow.flags as Sources | undefined)?.c ?? From.CPU;
-    if (from === From.CPU) this.#emitter.read(this.#state.c.byteOffset, 1);
-    else pushCarry(code, from);
-    return code;
+    this.#emitter.flow.watch?.read(-CARRY, 1);
+    return this.#code.get(CARRY);
   }
 
   /** Pushes whether a condition other than AL holds. */
   test(condition: number): void {
-    const emitter = this.#emitter;
-    const { code } = emitter;
-    const known = emitter.flow.flags as Sources | undefined;
-    const comparison = COMPARISONS[condition];
-    emitter.storeFlags();
-    if (known?.compared && comparison) return void code.get(A).get(B).op(comparison);
-    if (known && condition <= Condition.NE) return void code.get(RESULT).i32(0).op(comparison!);
-    const { n, z, c, v } = this.#state;
-    const read = (flag: Uint8Array): Code => (emitter.read(flag.byteOffset, 1), code);
-    // The first four pairs test one flag. For the other three, this gives the odd condition.
-    if (condition < Condition.HI) read([z, c, n, v][condition >> 1]);
-    else if (condition < Condition.GE) read(c).op(Op.eqz);
-    else {
-      read(n);
-      read(v).op(Op.xor);
+    const code = this.#code, { flags, watch } = this.#emitter.flow, comparison = COMPARISONS[condition];
+    const isOdd = (condition & 1) !== 0;
+    if (watch) { for (const flag of LOOKS_AT[condition >> 1]) watch.read(-flag, 1); }
+    if (condition <= Condition.NE) return void code.get(RESULT).i32(0).op(comparison!);
+    if (flags === COMPARED && comparison) return void code.get(A).get(B).op(comparison);
+    if (condition <= Condition.CC) return void code.get(CARRY).i32(0).op(isOdd ? Op.eq : Op.ne);
+    if (condition <= Condition.VC) {
+      return void code.get(condition <= Condition.PL ? RESULT : OVERFLOW).i32(0).op(isOdd ? Op.geS : Op.ltS);
     }
-    if (condition >> 1 === Condition.HI >> 1 || condition >= Condition.GT) read(z).op(Op.or);
-    if ((condition & 1) === (condition < Condition.HI ? 1 : 0)) code.op(Op.eqz);
+    if (condition <= Condition.LS) code.get(CARRY).i32(0).op(isOdd ? Op.eq : Op.ne);
+    else code.get(RESULT).get(OVERFLOW).op(Op.xor).i32(0).op(isOdd ? Op.ltS : Op.geS);
+    if (condition >> 1 !== Condition.GE >> 1) {
+      code.get(RESULT).i32(0).op(isOdd ? Op.eq : Op.ne).op(isOdd ? Op.or : Op.and);
+    }
+  }
+
+  /** To the search for waits, a flag's local is state at a negative address. */
+  #noteSet(flag: number): void {
+    this.#emitter.flow.watch?.write(-flag, 1);
   }
 }

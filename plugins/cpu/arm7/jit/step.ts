@@ -1,17 +1,21 @@
-import type { Step } from "../../../../core/jit/translator.ts";
+import type { Step } from "../../../../core/jit/step.ts";
 import type { Arm7 } from "../arm7.ts";
-import { Condition, type Instruction, Kind, NO_REGISTER, PC, Shift, writesPc } from "../instruction.ts";
+import { Condition, type Instruction, Kind, NO_REGISTER, PC, writesPc } from "../instruction.ts";
 
 /** A position is an address, plus 1 in Thumb. */
 export interface Arm7Step extends Step {
   readonly instruction: Instruction;
   /** What the instruction reads in the PC. */
   readonly pc: number;
+  /** True if it jumps, and execution is expected back at the next instruction. */
+  readonly calls: boolean;
 }
 
 const MOST_MULTIPLY_CYCLES = 4;
 const MOST_TABLE_ENTRIES = 48;
 const TABLE_REACH = 0x4000;
+/** `MOV LR,PC` under any condition, which comes before a call through a register. */
+const SET_LINK = 0x01a0_e00f;
 
 export function readStep(cpu: Arm7, position: number): Arm7Step | undefined {
   const thumb = position & 1;
@@ -22,7 +26,9 @@ export function readStep(cpu: Arm7, position: number): Arm7Step | undefined {
   const { kind, condition, links, loads, immediate } = instruction;
   const interpreted = isRare(instruction);
   const jumps = kind === Kind.BRANCH || kind === Kind.EXCHANGE || kind === Kind.UNDEFINED || writesPc(instruction);
-  const calls = kind === Kind.LINK_SUFFIX || kind === Kind.BRANCH && links;
+  const isLinked = jumps && !thumb && cpu.bus.isMemory(address - 4) &&
+    (cpu.bus.read32(address - 4) & 0x0fff_ffff) === SET_LINK;
+  const calls = kind === Kind.LINK_SUFFIX || (kind === Kind.BRANCH ? links : isLinked);
   return {
     position,
     address,
@@ -34,27 +40,25 @@ export function readStep(cpu: Arm7, position: number): Arm7Step | undefined {
     stores: (kind === Kind.TRANSFER || kind === Kind.BLOCK) && !loads,
     interpreted,
     instruction,
+    calls,
     pc: address + 2 * length & (instruction.alignsPc ? ~3 : -1),
   };
 }
 
 /** What changes modes, and the corners that the manual calls unpredictable, are left to the interpreter. */
 function isRare(instruction: Instruction): boolean {
-  const { kind, condition, rd, rn, rm, rs, setsFlags, loads, writesBack, immediate } = instruction;
+  const { kind, condition, rd, rn, rm, rs, setsFlags, writesBack, immediate } = instruction;
   if (condition === Condition.NV) return true;
   switch (kind) {
     case Kind.DATA:
-      return setsFlags && rd === PC || rs !== NO_REGISTER && [rn, rm, rs].includes(PC) ||
-        instruction.shift === Shift.RRX;
+      return setsFlags && rd === PC || rs !== NO_REGISTER && (rn === PC || rm === PC || rs === PC);
     case Kind.TRANSFER:
-      return writesBack && (rn === PC || rn === rd || rn === rm) || !loads && rd === PC ||
-        instruction.shift === Shift.RRX;
+      return writesBack && rn === PC;
     case Kind.BLOCK:
-      return setsFlags || immediate === 0 || rn === PC ||
-        !loads && (immediate >> PC !== 0 || writesBack && (immediate >> rn & 1) !== 0);
+      return setsFlags || immediate === 0 || rn === PC;
     case Kind.MULTIPLY:
     case Kind.MULTIPLY_LONG:
-      return [rd, rn, rm, rs].includes(PC) || kind === Kind.MULTIPLY_LONG && (setsFlags || rd === rn);
+      return [rd, rn, rm, rs].includes(PC) || kind === Kind.MULTIPLY_LONG && rd === rn;
     default:
       return kind >= Kind.SWAP;
   }

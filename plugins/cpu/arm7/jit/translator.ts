@@ -1,40 +1,42 @@
+import type { Arena } from "../../../../core/arena.ts";
 import type { CpuBackend } from "../../../../core/contracts.ts";
-import type { Emitter } from "../../../../core/jit/emitter.ts";
+import type { Emitter } from "../../../../core/jit/emit/emitter.ts";
 import { jitBackend } from "../../../../core/jit/recompiler.ts";
 import type { Translator } from "../../../../core/jit/translator.ts";
 import { Op } from "../../../../core/wasm/code.ts";
 import type { Arm7 } from "../arm7.ts";
-import { Condition, Kind, LR, PC, SKIPPED_CYCLES } from "../instruction.ts";
+import { Condition, Kind, LR, PC, SKIPPED_CYCLES, SP } from "../instruction.ts";
 import { multiply, multiplyLong, processData } from "./computing.ts";
-import { SCRATCH_LOCALS, TEMPORARY } from "./flags.ts";
+import { CarriedFlags, LOCALS, TEMPORARY } from "./flags.ts";
+import { Operands } from "./operands.ts";
 import { type Arm7Step, readStep } from "./step.ts";
-import { Tools } from "./tools.ts";
 import { transfer, transferBlock } from "./transfers.ts";
 
-function link(tools: Tools): void {
-  const { position, length } = tools.step;
-  tools.beginSet(LR).i32(position + length);
-  tools.endSet(LR);
+function link(operands: Operands): void {
+  const { position, length } = operands.step;
+  operands.beginSet(LR).i32(position + length);
+  operands.endSet(LR);
 }
 
-function branch(tools: Tools): void {
-  const { emitter, step: { target, pc, instruction } } = tools;
-  if (target !== undefined) return emitter.jump(target);
-  link(tools);
-  emitter.leaveFor(pc + instruction.immediate | 0);
+function branch(operands: Operands): void {
+  const { emitter, code, step: { target, pc, instruction } } = operands;
+  if (target !== undefined) return emitter.jump();
+  link(operands);
+  code.i32(pc + instruction.immediate);
+  emitter.call();
 }
 
 /** An odd address is a Thumb position as it is; an even one loses bit 1. */
-function exchange(tools: Tools): void {
-  tools.get(tools.step.instruction.rm).tee(TEMPORARY).get(TEMPORARY).i32(~3).op(Op.and);
-  tools.code.get(TEMPORARY).i32(1).op(Op.and).op(Op.select).set(TEMPORARY);
-  tools.emitter.jumpTo(TEMPORARY);
+function exchange(operands: Operands): void {
+  operands.get(operands.step.instruction.rm).tee(TEMPORARY).get(TEMPORARY).i32(~3).op(Op.and);
+  operands.code.get(TEMPORARY).i32(1).op(Op.and).op(Op.select);
+  operands.jumpToPushed();
 }
 
-function linkSuffix(tools: Tools): void {
-  tools.get(LR).i32(tools.step.instruction.immediate).op(Op.add);
-  link(tools);
-  tools.endSet(PC);
+function linkSuffix(operands: Operands): void {
+  operands.get(LR).i32(operands.step.instruction.immediate).op(Op.add);
+  link(operands);
+  operands.endSet(PC);
 }
 
 /** By kind. The kinds after these are the interpreter's. */
@@ -43,12 +45,18 @@ const TRANSLATIONS = [processData, transfer, branch, transferBlock, multiply, mu
 /** Compiled code keeps the T bit in the position alone; the CPU gets it back when that code is left. */
 export class Arm7Translator implements Translator<Arm7Step> {
   readonly horizon = 96;
-  readonly scratchLocals: number = SCRATCH_LOCALS;
+  readonly locals: number = LOCALS;
+  readonly busCycle = 1;
+  readonly carried: Int32Array;
+  readonly stack = { register: SP, pointer: (): number => this.#cpu.state.registers[SP] };
   readonly #cpu: Arm7;
-  #tools: Tools | undefined;
+  readonly #flags: CarriedFlags;
+  #operands: Operands | undefined;
 
-  constructor(cpu: Arm7) {
+  constructor(cpu: Arm7, arena: Arena) {
     this.#cpu = cpu;
+    this.#flags = new CarriedFlags(arena, cpu.state);
+    this.carried = this.#flags.cells;
   }
 
   get position(): number {
@@ -62,24 +70,34 @@ export class Arm7Translator implements Translator<Arm7Step> {
     thumb[0] = position & 1;
   }
 
+  enter(): boolean {
+    return this.#flags.takeFromCpu();
+  }
+
+  leave(): void {
+    this.#flags.giveToCpu();
+  }
+
   decode(position: number): Arm7Step | undefined {
     return readStep(this.#cpu, position);
   }
 
   emit(emitter: Emitter, step: Arm7Step): void {
-    const tools = this.#tools ??= new Tools(emitter, this.#cpu.state);
+    const operands = this.#operands ??= new Operands(emitter, this.#cpu.state);
     const { kind, condition, cycles } = step.instruction;
-    const perform = (): void => {
-      emitter.spend(cycles - SKIPPED_CYCLES);
-      TRANSLATIONS[kind](tools);
-    };
-    tools.step = step;
+    operands.step = step;
     emitter.spend(SKIPPED_CYCLES);
-    if (condition === Condition.AL) return perform();
-    tools.flags.test(condition);
-    if (kind === Kind.BRANCH && step.target !== undefined) emitter.jumpIf(step.target, cycles - SKIPPED_CYCLES);
-    else emitter.when(perform);
+    if (condition === Condition.AL) return this.#perform();
+    operands.flags.test(condition);
+    if (kind === Kind.BRANCH && step.target !== undefined) emitter.jumpIf(cycles - SKIPPED_CYCLES);
+    else emitter.when(this.#perform);
   }
+
+  readonly #perform = (): void => {
+    const operands = this.#operands!, { kind, cycles } = operands.step.instruction;
+    operands.emitter.spend(cycles - SKIPPED_CYCLES);
+    TRANSLATIONS[kind](operands);
+  };
 }
 
-export const arm7Jit: CpuBackend<Arm7> = jitBackend("arm7", (cpu) => new Arm7Translator(cpu));
+export const arm7Jit: CpuBackend<Arm7> = jitBackend("arm7", (cpu, arena) => new Arm7Translator(cpu, arena));

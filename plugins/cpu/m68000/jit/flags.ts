@@ -1,26 +1,28 @@
 import { type Arena, i32 } from "../../../../core/arena.ts";
-import type { Emitter } from "../../../../core/jit/emitter.ts";
-import type { LazyFlags } from "../../../../core/jit/translator.ts";
-import { Access, type Code, Op } from "../../../../core/wasm/code.ts";
+import type { Emitter } from "../../../../core/jit/emit/emitter.ts";
+import { type Code, Op } from "../../../../core/wasm/code.ts";
+import { emitOperand, emitted, type I32, type Int, int, local } from "../../../../core/wasm/expression.ts";
 import type { M68000State } from "../datapath.ts";
-import { Condition, type Size } from "../instruction.ts";
-import { A, B, signExtend } from "./operands.ts";
+import { Condition } from "../instruction.ts";
+import { A, B, CARRY, OVERFLOW, RESULT } from "./locals.ts";
 
-/** What N, Z, V and C come from. The stored kind also has the unused bits of the size (0, 16 or 24) and `OWN_Z`. */
-const Kind = {
-  SETTLED: 0,
-  /** The result is A. */
-  LOGIC: 1,
-  /** The result is A, and B is `V << 1 | C`. */
-  SHIFT: 2,
-  /** A + B and A - B. */
-  ADD: 3,
-  SUBTRACT: 4,
-  /** Z is set if A is 0, and has been put in the CPU; the others are as before. */
-  OWN_Z: 32,
-} as const;
-const KIND_MASK = 7;
-const UNUSED_BITS_MASK = 24;
+/**
+ * How the flags were last set, where that is known: by anything that leaves N in `RESULT`; by a logical operation,
+ * which also clears V and C; or by subtracting the local B from the local A.
+ */
+const Known = { NOTHING: 0, PLAIN: 1, LOGICAL: 2, COMPARED: 3 } as const;
+
+/** By pair of conditions, the flags that it looks at. */
+const LOOKS_AT: readonly (readonly ("n" | "z" | "v" | "c")[])[] = [
+  [],
+  ["c", "z"],
+  ["c"],
+  ["z"],
+  ["v"],
+  ["n"],
+  ["n", "v"],
+  ["n", "v", "z"],
+];
 
 /** By condition, from HI on, the comparison of A with B that gives it after a subtraction. */
 // deno-fmt-ignore
@@ -29,133 +31,160 @@ const COMPARISONS: readonly (Op | undefined)[] = [
   Op.geS, Op.ltS, Op.gtS, Op.leS,
 ];
 
-class Source implements LazyFlags {
-  constructor(readonly flags: Flags, readonly kind: number, readonly size: Size) {}
+/**
+ * The flags in the form that compiled code carries: Z is set if `RESULT` is 0, C is bit 0 of `CARRY`, and V is the sign
+ * of `OVERFLOW`. N is the sign of `RESULT`, flipped by the sign of `CARRY`, which lets Z be set alone. X stays in the CPU.
+ */
+export class CarriedFlags {
+  readonly cells: Int32Array;
 
-  store(emitter: Emitter, before: LazyFlags | undefined): void {
-    this.flags.store(emitter, this, before === this);
+  constructor(arena: Arena, readonly state: M68000State) {
+    this.cells = arena.allocate(i32(3));
+  }
+
+  takeFromCpu(): void {
+    const { cells, state: { n, z, v, c } } = this;
+    cells[0] = z[0] ^ 1;
+    cells[1] = n[0] << 31 | c[0];
+    cells[2] = v[0] << 31;
+  }
+
+  giveToCpu(): void {
+    const { cells, state: { n, z, v, c } } = this;
+    n[0] = (cells[0] ^ cells[1]) >>> 31;
+    z[0] = cells[0] === 0 ? 1 : 0;
+    c[0] = cells[1] & 1;
+    v[0] = cells[2] >>> 31;
   }
 }
 
-/** The 68000's lazy flags. X is not lazy: it outlives too many instructions. */
+/** Emits the setting and testing of {@link CarriedFlags}. To set them, put the sign-extended result in `RESULT` first. */
 export class Flags {
-  readonly logic: LazyFlags = new Source(this, Kind.LOGIC, 4);
-  readonly shift: LazyFlags = new Source(this, Kind.SHIFT, 4);
-  readonly bit: LazyFlags = new Source(this, Kind.OWN_Z, 4);
-  /** By size. */
-  readonly add: readonly LazyFlags[] = this.#bySize(Kind.ADD);
-  readonly subtract: readonly LazyFlags[] = this.#bySize(Kind.SUBTRACT);
-  readonly #settled = new Source(this, Kind.SETTLED, 4);
+  readonly #emitter: Emitter;
+  readonly #code: Code;
   readonly #state: M68000State;
-  /** The addresses of the stored kind and operands. */
-  readonly #kind: number;
-  readonly #a: number;
-  readonly #b: number;
 
-  constructor(arena: Arena, state: M68000State) {
+  constructor(emitter: Emitter, state: M68000State) {
+    this.#emitter = emitter;
+    this.#code = emitter.code;
     this.#state = state;
-    this.#kind = arena.allocate(i32(3)).byteOffset;
-    this.#a = this.#kind + 4;
-    this.#b = this.#kind + 8;
   }
 
-  store(emitter: Emitter, { kind, size }: Source, kindIsStored: boolean): void {
-    const { code, flow: { watch } } = emitter;
-    const { n, z, v, c } = this.#state;
-    if (kind === Kind.OWN_Z) {
-      emitter.beginWrite().get(A).op(Op.eqz);
-      emitter.write(z.byteOffset, 1);
-      if (kindIsStored) return;
-      code.i32(0).i32(0).access(Access.load8U, this.#kind).i32(Kind.OWN_Z).op(Op.or).access(Access.store8, this.#kind);
-      return;
+  /** X, as 0 or 1. */
+  get extend(): I32 {
+    return emitted(() => this.#emitter.read(this.#state.x.byteOffset, 1));
+  }
+
+  /** The five flags, as in the status register. */
+  get byte(): I32 {
+    const result = local(RESULT), carry = local(CARRY);
+    const sign = (word: I32, bit: number): I32 => int.shl(int.shrU(word, 31), bit);
+    this.#noteRead(["n", "z", "v", "c"]);
+    return [
+      int.shl(this.extend, 4),
+      sign(int.xor(result, carry), 3),
+      int.shl(int.eqz(result), 2),
+      sign(local(OVERFLOW), 1),
+    ]
+      .reduce((all, flag) => int.or(all, flag), int.and(carry, 1));
+  }
+
+  setByte(byte: I32): void {
+    emitOperand(this.#code, int.eqz(int.and(byte, 4)));
+    this.#code.set(RESULT);
+    this.set(int.or(int.and(byte, 1), int.shl(int.shrU(byte, 3), 31)), int.shl(byte, 30));
+    this.setExtend(int.and(int.shrU(byte, 4), 1));
+    this.#emitter.flow.flags = Known.NOTHING;
+  }
+
+  /** V and C are cleared. */
+  setLogical(): void {
+    this.#code.i32(0).set(CARRY).i32(0).set(OVERFLOW);
+    this.#noteSet(Known.LOGICAL);
+  }
+
+  /** After A + B. */
+  setAdded(): void {
+    const code = this.#code.get(RESULT).get(A).op(Op.ltU).set(CARRY);
+    code.get(A).get(RESULT).op(Op.xor).get(B).get(RESULT).op(Op.xor).op(Op.and).set(OVERFLOW);
+    this.#noteSet(Known.PLAIN);
+  }
+
+  /** After A - B. */
+  setSubtracted(): void {
+    const code = this.#code.get(A).get(B).op(Op.ltU).set(CARRY);
+    code.get(A).get(B).op(Op.xor).get(A).get(RESULT).op(Op.xor).op(Op.and).set(OVERFLOW);
+    this.#noteSet(Known.COMPARED);
+  }
+
+  /** `carry` is 0 or 1, and V is the sign of `overflow`. */
+  set(carry: Int, overflow: Int): void {
+    emitOperand(this.#code, carry);
+    emitOperand(this.#code, overflow);
+    this.setFromPushed();
+  }
+
+  /** The same, with the two on the stack. */
+  setFromPushed(): void {
+    this.#code.set(OVERFLOW).set(CARRY);
+    this.#noteSet(Known.PLAIN);
+  }
+
+  /** Sets X, by default to C. */
+  setExtend(value?: I32): void {
+    const code = this.#emitter.beginWrite();
+    if (value) value.emit(code);
+    else code.get(CARRY);
+    this.#emitter.write(this.#state.x.byteOffset, 1);
+  }
+
+  /** For numbers of several parts: sets `RESULT` so that Z stays as it was, unless `result` clears it. */
+  chainZero(result: I32): void {
+    this.#noteRead(["z"]);
+    int.or(result, int.ne(local(RESULT), 0)).emit(this.#code);
+    this.#code.set(RESULT);
+  }
+
+  /** Sets Z alone, from the value on the stack, which must not be negative. */
+  setZeroFromPushed(): void {
+    const { flow } = this.#emitter, code = this.#code;
+    if (flow.flags === Known.NOTHING) code.get(CARRY).get(RESULT).i32(1 << 31).op(Op.and).op(Op.xor);
+    else code.get(RESULT).i32(1 << 31).op(Op.and);
+    if (flow.flags === Known.PLAIN || flow.flags === Known.COMPARED) code.get(CARRY).op(Op.or);
+    code.set(CARRY).set(RESULT);
+    flow.flags = Known.NOTHING;
+    flow.watch?.write(this.#state.z.byteOffset, 1);
+  }
+
+  /** Pushes whether a condition holds, as 0 or 1. */
+  test(condition: number): void {
+    const code = this.#code, known = this.#emitter.flow.flags, comparison = COMPARISONS[condition];
+    const isOdd = (condition & 1) !== 0;
+    this.#noteRead(LOOKS_AT[condition >> 1]);
+    if (condition <= Condition.FALSE) return void code.i32(condition ^ 1);
+    if (condition >> 1 === Condition.EQ >> 1) return void code.get(RESULT).i32(0).op(comparison!);
+    if (comparison && known === Known.COMPARED) return void code.get(A).get(B).op(comparison);
+    if (comparison && known === Known.LOGICAL) return void code.get(RESULT).i32(0).op(comparison);
+    if (condition <= Condition.CS) {
+      code.get(CARRY).i32(1).op(Op.and);
+      if (condition <= Condition.LS) code.get(RESULT).op(Op.eqz).op(Op.or);
+      return void (isOdd || code.op(Op.eqz));
     }
-    code.i32(0).get(A).access(Access.store, this.#a);
-    if (kind !== Kind.LOGIC) code.i32(0).get(B).access(Access.store, this.#b);
-    if (!kindIsStored) code.i32(0).i32(kind + 32 - size * 8).access(Access.store8, this.#kind);
-    if (watch) { for (const flag of [n, z, v, c]) watch.write(flag.byteOffset, 1); }
+    code.get(condition <= Condition.VS ? OVERFLOW : RESULT);
+    if (condition >= Condition.PL && known === Known.NOTHING) code.get(CARRY).op(Op.xor);
+    if (condition >= Condition.GE) code.get(OVERFLOW).op(Op.xor);
+    code.i32(0).op(isOdd ? Op.ltS : Op.geS);
+    if (condition >= Condition.GT) code.get(RESULT).i32(0).op(isOdd ? Op.eq : Op.ne).op(isOdd ? Op.or : Op.and);
   }
 
-  /** Ends a write of X that began with `Emitter.beginWrite`. */
-  setX(emitter: Emitter): void {
-    emitter.write(this.#state.x.byteOffset, 1);
+  #noteRead(flags: readonly ("n" | "z" | "v" | "c")[]): void {
+    const { watch } = this.#emitter.flow;
+    if (watch) { for (const flag of flags) watch.read(this.#state[flag].byteOffset, 1); }
   }
 
-  /** Pushes whether a condition holds: not 0 if it does. */
-  test(emitter: Emitter, condition: number): void {
-    const known = emitter.flow.flags as Source | undefined;
-    if (condition <= Condition.FALSE) emitter.code.i32(condition ^ 1);
-    else if (!known || !testOperands(emitter.code, known, condition)) this.#testSettled(emitter, condition);
+  #noteSet(known: number): void {
+    const { flow, flow: { watch } } = this.#emitter, state = this.#state;
+    flow.flags = known;
+    if (watch) { for (const flag of [state.n, state.z, state.v, state.c]) watch.write(flag.byteOffset, 1); }
   }
-
-  /** The body of the function that works the stored flags out. Operands are moved to the top, where carries show. */
-  settle(code: Code): void {
-    const [kind, a, b, result] = [0, 1, 2, 3];
-    const { n, z, v, c } = this.#state;
-    const put = (flag: Uint8Array): Code => code.access(Access.store8, flag.byteOffset);
-    const isKind = (which: number): Code => code.get(kind).i32(KIND_MASK).op(Op.and).i32(which).op(Op.eq);
-    const overflow = (p: number, q: number, r: number, s: number): void => {
-      code.i32(0).get(p).get(q).op(Op.xor).get(r).get(s).op(Op.xor).op(Op.and).i32(31).op(Op.shrU);
-      put(v);
-    };
-    code.i32(0).access(Access.load8U, this.#kind).set(kind).i32(0).i32(0).access(Access.store8, this.#kind);
-    isKind(Kind.SETTLED).brIf(0);
-    for (const [local, address] of [[a, this.#a], [b, this.#b]]) {
-      code.i32(0).access(Access.load, address).get(kind).i32(UNUSED_BITS_MASK).op(Op.and).op(Op.shl).set(local);
-    }
-    // A logical result has the flags of a shift that carries nothing.
-    code.i32(0).get(b);
-    isKind(Kind.LOGIC).op(Op.select).set(b);
-    const done = code.block();
-    isKind(Kind.ADD).if();
-    code.i32(0).get(a).get(b).op(Op.add).tee(result).get(a).op(Op.ltU);
-    put(c);
-    overflow(a, result, b, result);
-    code.br(done).end();
-    isKind(Kind.SUBTRACT).if();
-    code.get(a).get(b).op(Op.sub).set(result).i32(0).get(a).get(b).op(Op.ltU);
-    put(c);
-    overflow(a, b, a, result);
-    code.br(done).end();
-    code.get(a).set(result).i32(0).get(b).i32(1).op(Op.and);
-    put(c).i32(0).get(b).i32(1).op(Op.shrU);
-    put(v).end().i32(0).get(result).i32(31).op(Op.shrU);
-    put(n).get(kind).i32(Kind.OWN_Z).op(Op.and).brIf(0).i32(0).get(result).op(Op.eqz);
-    put(z);
-  }
-
-  #bySize(kind: number): LazyFlags[] {
-    return [0, 1, 2, 3, 4].map((size) => new Source(this, kind, size as Size));
-  }
-
-  #testSettled(emitter: Emitter, condition: number): void {
-    const { n, z, v, c } = this.#state;
-    // By pair of conditions, the flags whose OR makes the odd one true; for the last two pairs N and V are XORed.
-    const flags = [[], [c, z], [c], [z], [v], [n], [n, v], [n, v, z]][condition >> 1];
-    emitter.settleFlags(this.#settled);
-    flags.forEach((flag, i) => {
-      emitter.read(flag.byteOffset, 1);
-      if (i > 0) emitter.code.op(flag === v ? Op.xor : Op.or);
-    });
-    if (!(condition & 1)) emitter.code.op(Op.eqz);
-  }
-}
-
-/** Pushes a condition straight from the operands, if that is simple. Says whether it did. */
-function testOperands(code: Code, { kind, size }: Source, condition: number): boolean {
-  const comparison = COMPARISONS[condition];
-  const onZero = condition >> 1 === Condition.EQ >> 1;
-  const onSign = condition >> 1 === Condition.MI >> 1;
-  const onCarry = condition >> 1 === Condition.CS >> 1;
-  if (kind === Kind.SETTLED) return false;
-  if (kind === Kind.SUBTRACT && comparison) code.get(A).get(B).op(comparison);
-  else if (kind === Kind.LOGIC && comparison || onZero && kind !== Kind.ADD) code.get(A).i32(0).op(comparison!);
-  else if (kind === Kind.OWN_Z) return false;
-  else if (onZero || onSign) {
-    code.get(A);
-    if (kind >= Kind.ADD) signExtend(code.get(B).op(kind === Kind.ADD ? Op.add : Op.sub), size);
-    code.i32(0).op(comparison ?? (condition === Condition.MI ? Op.ltS : Op.geS));
-  } else if (onCarry && kind === Kind.ADD) signExtend(code.get(A).get(B).op(Op.add), size).get(A).op(comparison!);
-  else if (onCarry) code.get(B).i32(1).op(Op.and).i32(0).op(condition === Condition.CS ? Op.ne : Op.eq);
-  else return false;
-  return true;
 }

@@ -1,75 +1,83 @@
 import { Op } from "../../../../core/wasm/code.ts";
 import { Mode, STACK_POINTER } from "../instruction.ts";
-import { countOnes, Extra } from "../timing.ts";
-import { A, PUSHED, signExtend, TEMPORARY } from "./operands.ts";
-import { Pair, type Translation, type Translations } from "./translation.ts";
+import { ADDRESS_SUM, countOnes, Extra } from "../timing.ts";
+import { PLACE, RESULT, TEMPORARY } from "./locals.ts";
+import { Pair, type Translation, type Translations, type Use } from "./translation.ts";
 
 /** An operation that writes a value which is also the source of the flags. `value` pushes it. */
-export function logical(value: (pair: Pair) => unknown): Translation {
+export function logical(use: Use, value: (pair: Pair) => unknown): Translation {
   return (tools, step) => {
-    const pair = new Pair(tools, step, true);
+    const pair = new Pair(tools, step, use);
     pair.beginPut();
     value(pair);
-    tools.code.tee(A);
+    tools.code.tee(RESULT);
     pair.endPut();
-    tools.emitter.setFlags(tools.flags.logic);
+    tools.flags.setLogical();
   };
 }
 
+/** Predecrement goes downwards from A7, and its mask is reversed to suit. */
 function movem(toMemory: boolean): Translation {
   return ({ emitter, operands }, { instruction: { size }, source, destination }) => {
-    const span = size * countOnes(source.value & 0xffff);
-    const descends = destination.mode === Mode.PREDECREMENT;
-    const place = operands.locate(destination, size, toMemory, span)!;
-    let further = 0;
-    for (let register = 0; register < 16; register++) {
-      if (!(source.value >> (descends ? 15 - register : register) & 1)) continue;
+    const { memory } = emitter, span = size * countOnes(source.value & 0xffff);
+    const descends = destination.mode === Mode.PREDECREMENT, increments = destination.mode === Mode.POSTINCREMENT;
+    if (span === 0) return;
+    const place = operands.locate(destination, size, toMemory, PLACE, span)!;
+    for (let bit = 0, moved = 0; bit < 16; bit++) {
+      if (!(source.value >> bit & 1)) continue;
+      const register = descends ? 15 - bit : bit, further = descends ? span - size - moved : moved;
+      const lateness = destination.readAt - (descends ? ADDRESS_SUM : 0) + Extra.PER_BYTE_MOVED * moved;
       if (toMemory) {
-        emitter.memory.address(place);
-        operands.register(register);
-        emitter.memory.store(place, further);
-      } else if (register !== destination.register || destination.mode !== Mode.POSTINCREMENT) {
-        emitter.beginWrite();
-        emitter.memory.load(place, true, further);
-        operands.setRegister(register);
+        memory.beginStore(place, further, lateness);
+        operands.register(register, size);
+        memory.endStore(place, further);
+      } else {
+        const isLost = increments && register === destination.register;
+        if (!isLost) emitter.beginWrite();
+        memory.load(place, true, further, lateness);
+        if (isLost) emitter.code.op(Op.drop);
+        else operands.setRegister(register);
       }
-      further += size;
+      moved += size;
     }
-    if (descends || destination.mode === Mode.POSTINCREMENT) {
-      operands.move(destination.register, descends ? -span : span);
-    }
+    if (descends || increments) operands.move(destination.register, descends ? -span : span);
     emitter.spend(Extra.PER_BYTE_MOVED * span);
   };
 }
 
 export const MOVES = {
-  MOVE: logical((pair) => pair.takeSource()),
-  CLR: logical(({ tools }) => tools.code.i32(0)),
-  SWAP: logical((pair) => pair.getDestination().i32(16).op(Op.rotl)),
-  EXT: logical((pair) => signExtend(pair.getDestination(), pair.size >> 1)),
+  MOVE: logical("writes", (pair) => pair.takeSource()),
+  CLR: logical("changes", ({ tools }) => tools.code.i32(0)),
+  EXT: logical(
+    "changes",
+    ({ tools, step, size }) => tools.operands.register(step.destination.register, size === 4 ? 2 : 1),
+  ),
   MOVEM_TO_MEMORY: movem(true),
   MOVEM_TO_REGISTERS: movem(false),
 
+  SWAP: logical("changes", ({ tools: { emitter, operands }, step: { destination: { register } } }) => {
+    operands.register(register, 2, false).i32(16).op(Op.shl);
+    emitter.read(operands.addressOf(register) + 2, 2).op(Op.or);
+  }),
+
   MOVEA(tools, step): void {
-    const pair = new Pair(tools, step, false);
+    const { source, destination: { register } } = step;
+    if (source.mode === Mode.IMMEDIATE) return tools.operands.point(register, source.value);
+    const pair = new Pair(tools, step, "reads");
     tools.emitter.beginWrite();
     pair.takeSource();
-    tools.operands.setRegister(step.destination.register);
+    tools.operands.setRegister(register);
   },
 
   LEA({ emitter, operands }, { source, destination: { register } }): void {
     if (source.mode === Mode.DISPLACED && source.register === register) return operands.move(register, source.value);
+    if (source.mode === Mode.ABSOLUTE_LONG) return operands.point(register, source.value);
     emitter.beginWrite();
     operands.address(source);
     operands.setRegister(register);
   },
 
-  PEA({ operands }, { source }): void {
-    const place = operands.locate(PUSHED, 4, true);
-    operands.beginPut(place);
-    operands.address(source);
-    operands.endPut(PUSHED, 4, place);
-  },
+  PEA: ({ operands }, { source }) => operands.push(source.readAt, () => operands.address(source)),
 
   EXG({ emitter, operands }, { source, destination }): void {
     emitter.beginWrite();
@@ -81,10 +89,7 @@ export const MOVES = {
   },
 
   LINK({ emitter, operands }, { source, destination: { register } }): void {
-    const place = operands.locate(PUSHED, 4, true);
-    operands.beginPut(place);
-    operands.register(register);
-    operands.endPut(PUSHED, 4, place);
+    operands.push(0, () => operands.register(register));
     emitter.beginWrite();
     operands.register(STACK_POINTER);
     operands.setRegister(register);
@@ -104,8 +109,8 @@ export const MOVES = {
 
   Scc(tools, step): void {
     const { emitter, code, flags } = tools;
-    const pair = new Pair(tools, step, true);
-    flags.test(emitter, step.instruction.condition);
+    const pair = new Pair(tools, step, "changes");
+    flags.test(step.instruction.condition);
     code.set(TEMPORARY);
     pair.beginPut().i32(0).get(TEMPORARY).op(Op.sub);
     pair.endPut();

@@ -1,8 +1,17 @@
-import type { Step } from "../../../../core/jit/translator.ts";
+import type { Step } from "../../../../core/jit/step.ts";
 import { extend } from "../datapath.ts";
-import { Condition, type Instruction, isMemory, Mode, type Operand, type Operation } from "../instruction.ts";
+import {
+  Condition,
+  type Instruction,
+  isMemory,
+  Mode,
+  type Operand,
+  type Operation,
+  type Size,
+  stride,
+} from "../instruction.ts";
 import type { M68000 } from "../m68000.ts";
-import { countOnes, Extra } from "../timing.ts";
+import { ADDRESS_SUM, BUS_CYCLE, countOnes, Extra } from "../timing.ts";
 
 /** An operand with its extension words. Those that need no register are `ABSOLUTE_LONG`, and constants are `IMMEDIATE`. */
 export interface Resolved extends Operand {
@@ -10,8 +19,9 @@ export interface Resolved extends Operand {
   readonly value: number;
   /** An indexed operand's extension word. */
   readonly extension: number;
-  /** True for a fixed address that is not plain memory. */
-  readonly isDevice: boolean;
+  /** How many cycles into the instruction it is read and written, as `Datapath.lateness` counts them. */
+  readonly readAt: number;
+  readonly writtenAt: number;
 }
 
 export interface M68000Step extends Step {
@@ -23,13 +33,11 @@ export interface M68000Step extends Step {
 const WORD_SOURCE: ReadonlySet<Operation> = new Set<Operation>(
   ["BTST", "BCHG", "BCLR", "BSET", "MOVEM_TO_MEMORY", "MOVEM_TO_REGISTERS"],
 );
-const ADDRESS_ONLY: ReadonlySet<Operation> = new Set<Operation>(["LEA", "PEA", "JMP", "JSR"]);
 const NEVER_CONTINUES: ReadonlySet<Operation> = new Set<Operation>(["JMP", "RTS", "RTE", "RTR", "ILLEGAL"]);
-/** These only read their destination. */
-const TESTS: ReadonlySet<Operation> = new Set<Operation>(["CMP", "BTST"]);
 const STACKS: ReadonlySet<Operation> = new Set<Operation>(["PEA", "LINK"]);
-/** No data-dependent time that is compiled, other than MOVEM's, is longer: a shift by 31. */
-const MOST_VARIABLE_CYCLES = 62;
+/** The longest that a division takes, and a shift's greatest count. */
+const MOST_DIVISION_CYCLES = 158;
+const MOST_SHIFTS = 63;
 const MOST_TABLE_ENTRIES = 48;
 
 /** Reads instructions and their extension words from memory, for the recompiler. */
@@ -38,6 +46,7 @@ export class StepReader {
   readonly #isTranslated: (operation: Operation) => boolean;
   #at = 0;
   #failed = false;
+  #lateness = 0;
 
   constructor(cpu: M68000, isTranslated: (operation: Operation) => boolean) {
     this.#cpu = cpu;
@@ -49,12 +58,11 @@ export class StepReader {
     this.#failed = (position & 1) !== 0;
     const instruction = this.#cpu.instructionOf(this.#word() & 0xffff);
     const { operation, size, condition } = instruction;
-    const source = this.#resolve(
-      instruction.source,
-      size === 4 && WORD_SOURCE.has(operation) ? 2 : sourceSize(instruction),
-      false,
-    );
-    const destination = this.#resolve(instruction.target, size, !TESTS.has(operation));
+    this.#lateness = 0;
+    const source = this.#resolve(instruction.source, sourceSize(instruction), 0, true);
+    // Both operands are located before either register moves, so the second allows for the first.
+    const shift = isMemory(source) && source.register === instruction.target.register ? movement(source, size) : 0;
+    const destination = this.#resolve(instruction.target, size, shift, operation !== "MOVE");
     if (this.#failed) return undefined;
 
     const length = this.#at - position | 0;
@@ -62,10 +70,7 @@ export class StepReader {
     const isFixed = operation === "JMP" && source.mode === Mode.ABSOLUTE_LONG;
     const goal = branches || operation === "BSR" ? position + 2 + source.value | 0 : source.value;
     const jumpsOdd = (branches || isFixed || operation === "BSR") && (goal & 1) !== 0;
-    const usesDevice = !ADDRESS_ONLY.has(operation) && (source.isDevice || destination.isDevice);
-    const interpreted = jumpsOdd || !this.#isTranslated(operation) || sharesMovedRegister(source, destination) ||
-      usesDevice && (!canCallOut(instruction, source, destination) ||
-          [source, destination].some(({ value }) => "compiledRead" in (this.#cpu.bus.deviceAt(value) ?? {})));
+    const interpreted = jumpsOdd || !this.#isTranslated(operation) || indexesByMovedRegister(source, destination);
     const ends = NEVER_CONTINUES.has(operation) || operation === "Bcc" && condition === Condition.TRUE;
     return {
       position,
@@ -75,7 +80,7 @@ export class StepReader {
       next: ends ? "none" : interpreted || operation === "JSR" || operation === "BSR" ? "resumes" : "falls",
       target: (branches || isFixed) && !interpreted ? goal : undefined,
       guesses: operation === "JMP" && source.mode === Mode.PC_INDEXED ? this.#jumpTable(source.value) : undefined,
-      stores: usesDevice || isMemory(destination) || STACKS.has(operation),
+      stores: isMemory(destination) || STACKS.has(operation),
       interpreted,
       instruction,
       source,
@@ -91,7 +96,8 @@ export class StepReader {
     return word << 16 >> 16;
   }
 
-  #resolve({ mode, register }: Operand, size: number, writing: boolean): Resolved {
+  /** `shift` is added to the address. */
+  #resolve({ mode, register }: Operand, size: Size, shift: number, isRead: boolean): Resolved {
     const pc = this.#at;
     let value = 0;
     let extension = 0;
@@ -103,8 +109,15 @@ export class StepReader {
     else if (mode >= Mode.DISPLACED && mode <= Mode.PC_DISPLACED) value = this.#word();
     if (mode === Mode.PC_DISPLACED || mode === Mode.PC_INDEXED) value = value + pc | 0;
     if (mode === Mode.ABSOLUTE_SHORT || mode === Mode.PC_DISPLACED) mode = Mode.ABSOLUTE_LONG;
-    const isDevice = mode === Mode.ABSOLUTE_LONG && !this.#cpu.bus.isMemory(value, writing);
-    return { mode: mode === Mode.QUICK ? Mode.IMMEDIATE : mode, register, value, extension, isDevice };
+    if (mode === Mode.QUICK) mode = Mode.IMMEDIATE;
+    if (mode >= Mode.INDIRECT && mode <= Mode.INDEXED) value += shift;
+
+    const isIndexed = mode === Mode.INDEXED || mode === Mode.PC_INDEXED, descends = mode === Mode.PREDECREMENT;
+    const addressed = this.#lateness + BUS_CYCLE * (this.#at - pc >> 1) + (isIndexed ? ADDRESS_SUM : 0);
+    const readAt = addressed + (descends && isRead ? ADDRESS_SUM : 0);
+    this.#lateness = readAt + (mode >= Mode.INDIRECT && mode < Mode.IMMEDIATE ? BUS_CYCLE * (size + 1 >> 1) : 0);
+    const writtenAt = isRead ? this.#lateness + BUS_CYCLE : addressed + (descends ? BUS_CYCLE : 0);
+    return { mode, register, value, extension, readAt, writtenAt };
   }
 
   /** A table behind a computed jump holds branches, or else offsets from its start up to the nearest of its targets. */
@@ -126,27 +139,21 @@ export class StepReader {
 }
 
 /** The operations on the condition codes have the size of a byte, and a source of a word. */
-function sourceSize({ operation, size }: Instruction): number {
-  return operation === "MOVE_TO_SR" ? 2 : size;
+function sourceSize({ operation, size }: Instruction): Size {
+  return operation === "MOVE_TO_SR" || size === 4 && WORD_SOURCE.has(operation) ? 2 : size;
 }
 
-/**
- * Compiled code makes a device's access itself if that is the instruction's only one, and nothing after it can hand the
- * instruction to the interpreter, which would make it again.
- */
-function canCallOut({ operation, size }: Instruction, source: Resolved, destination: Resolved): boolean {
-  const device = source.isDevice ? source : destination;
-  if (size > 1 && device.value & 1) return false;
-  if (device === destination) return operation === "MOVE" || TESTS.has(operation);
-  return !isMemory(destination) && ["MOVE", "MOVEA", "TST", "CMP", "AND", "OR"].includes(operation);
+/** How far an operand moves its register. */
+function movement({ mode, register }: Operand, size: Size): number {
+  return mode === Mode.POSTINCREMENT
+    ? stride(register, size)
+    : mode === Mode.PREDECREMENT
+    ? -stride(register, size)
+    : 0;
 }
 
-/** True if the source moves a register that the destination's address is made from. */
-function sharesMovedRegister(source: Resolved, destination: Resolved): boolean {
-  if (source.mode !== Mode.POSTINCREMENT && source.mode !== Mode.PREDECREMENT || !isMemory(destination)) return false;
-  const index = destination.mode === Mode.INDEXED ? destination.extension >> 12 & 15 : -1;
-  return destination.mode !== Mode.ABSOLUTE_LONG &&
-    (destination.register === source.register || index === source.register);
+function indexesByMovedRegister(source: Resolved, { mode, extension }: Resolved): boolean {
+  return mode === Mode.INDEXED && (extension >> 12 & 15) === source.register && movement(source, 2) !== 0;
 }
 
 function mostExtraCycles({ operation, size, source: { mode } }: Instruction, { value }: Resolved): number {
@@ -157,13 +164,18 @@ function mostExtraCycles({ operation, size, source: { mode } }: Instruction, { v
     case "MULU":
     case "MULS":
       return Extra.PER_MULTIPLY_STEP * 16;
+    case "DIVU":
+    case "DIVS":
+      return MOST_DIVISION_CYCLES;
+    case "ROXL":
+    case "ROXR":
     case "ASL":
     case "ASR":
     case "LSL":
     case "LSR":
     case "ROL":
     case "ROR":
-      return mode === Mode.QUICK ? Extra.PER_SHIFT * value : MOST_VARIABLE_CYCLES;
+      return Extra.PER_SHIFT * (mode === Mode.QUICK ? value : MOST_SHIFTS);
     case "Bcc":
     case "DBcc":
     case "Scc":

@@ -1,35 +1,44 @@
 import type { Arena } from "../../../../core/arena.ts";
 import type { CpuBackend } from "../../../../core/contracts.ts";
-import type { Emitter } from "../../../../core/jit/emitter.ts";
+import type { Emitter } from "../../../../core/jit/emit/emitter.ts";
 import { jitBackend } from "../../../../core/jit/recompiler.ts";
 import type { Translator } from "../../../../core/jit/translator.ts";
-import type { Code } from "../../../../core/wasm/code.ts";
-import type { Operation, Size } from "../instruction.ts";
+import { type Operation, STACK_POINTER } from "../instruction.ts";
 import type { M68000 } from "../m68000.ts";
-import { COMPUTING } from "./computing.ts";
-import { Flags } from "./flags.ts";
+import { BUS_CYCLE } from "../timing.ts";
+import { ARITHMETIC } from "./arithmetic.ts";
+import { CarriedFlags, Flags } from "./flags.ts";
 import { JUMPS } from "./jumps.ts";
+import { LOCALS } from "./locals.ts";
+import { LOGIC } from "./logic.ts";
 import { MOVES } from "./moves.ts";
-import { Call, Operands, SCRATCH_LOCALS } from "./operands.ts";
+import { Operands } from "./operands.ts";
+import { STATUS } from "./status.ts";
 import { type M68000Step, StepReader } from "./step.ts";
 import type { Tools, Translation } from "./translation.ts";
 
-/** Division, decimal and multi-precision arithmetic, and all that touches SR or traps, are the interpreter's. */
-const TRANSLATIONS = new Map(Object.entries({ ...MOVES, ...COMPUTING, ...JUMPS }) as [Operation, Translation][]);
+/** MOVEP, the other stack pointer, and all that takes an exception or returns from one, are the interpreter's. */
+const TRANSLATIONS = new Map(
+  Object.entries({ ...MOVES, ...ARITHMETIC, ...LOGIC, ...STATUS, ...JUMPS }) as [Operation, Translation][],
+);
 
 export class M68000Translator implements Translator<M68000Step> {
   readonly horizon = 400;
-  readonly scratchLocals: number = SCRATCH_LOCALS;
+  readonly locals: number = LOCALS;
+  readonly busCycle: number = BUS_CYCLE;
+  readonly carried: Int32Array;
+  readonly stack = { register: STACK_POINTER, pointer: (): number => this.#cpu.state.registers[STACK_POINTER] };
   readonly #cpu: M68000;
   readonly #pc: Int32Array;
-  readonly #flags: Flags;
+  readonly #flags: CarriedFlags;
   readonly #reader: StepReader;
   #tools: Tools | undefined;
 
   constructor(cpu: M68000, arena: Arena) {
     this.#cpu = cpu;
     this.#pc = cpu.state.pc;
-    this.#flags = new Flags(arena, cpu.state);
+    this.#flags = new CarriedFlags(arena, cpu.state);
+    this.carried = this.#flags.cells;
     this.#reader = new StepReader(cpu, (operation) => TRANSLATIONS.has(operation));
   }
 
@@ -41,28 +50,30 @@ export class M68000Translator implements Translator<M68000Step> {
     this.#pc[0] = position;
   }
 
-  readonly callOut = (access: number, value: number): number => {
-    const cpu = this.#cpu, { datapath, bus: { generation } } = cpu;
-    const address = access & Call.WRITE - 1, size = access >> Call.SIZE_SHIFT as Size;
-    if (access & Call.STEADY_FOR) return cpu.bus.deviceAt(address)!.steadyFor!(value);
-    const result = access & Call.WRITE ? (datapath.store(address, size, value), 0) : datapath.load(address, size);
-    if (!cpu.undisturbed || cpu.bus.generation !== generation) cpu.clock.endSlice();
-    return result;
-  };
+  enter(): boolean {
+    this.#flags.takeFromCpu();
+    return true;
+  }
+
+  leave(): void {
+    this.#flags.giveToCpu();
+  }
 
   decode(position: number): M68000Step | undefined {
     return this.#reader.read(position);
   }
 
   emit(emitter: Emitter, step: M68000Step): void {
-    const { code } = emitter, { state, bus } = this.#cpu;
-    this.#tools ??= { emitter, code, operands: new Operands(emitter, state.registers, bus), flags: this.#flags };
+    const { code } = emitter, { state } = this.#cpu;
+    this.#tools ??= {
+      emitter,
+      code,
+      state,
+      operands: new Operands(emitter, state.registers),
+      flags: new Flags(emitter, state),
+    };
     emitter.spend(step.instruction.cycles);
     TRANSLATIONS.get(step.instruction.operation)!(this.#tools, step);
-  }
-
-  settle(code: Code): void {
-    this.#flags.settle(code);
   }
 }
 

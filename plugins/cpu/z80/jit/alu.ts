@@ -2,18 +2,18 @@
 import { type I32, type Int, int } from "../../../../core/wasm/expression.ts";
 import { Operation } from "../alu.ts";
 import { Flag, Pair, Reg } from "../datapath.ts";
-import type { Tools } from "./tools.ts";
+import type { Operands } from "./operands.ts";
 
 const LOGIC = { [Operation.AND]: int.and, [Operation.XOR]: int.xor, [Operation.OR]: int.or } as const;
 
 /** H, V and C, from the carries into each bit of a sum, whose top byte starts at bit `low`. */
-function carries(t: Tools, a: Int, b: Int, result: Int, low = 0): I32 {
+function carries(t: Operands, a: Int, b: Int, result: Int, low = 0): I32 {
   const into = t.let(int.shrU(int.xor(int.xor(a, b), result), low));
   const overflow = int.and(int.xor(int.shrU(into, 5), int.shrU(into, 6)), Flag.PV);
   return int.or(int.or(int.and(into, Flag.H), overflow), int.and(int.shrU(into, 8), Flag.C));
 }
 
-export function accumulate(t: Tools, operation: number, value: Int): void {
+export function accumulate(t: Operands, operation: number, value: Int): void {
   const a = t.byte(Reg.A);
   if (operation in LOGIC) {
     t.setByte(Reg.A, LOGIC[operation as keyof typeof LOGIC](a, value));
@@ -27,13 +27,13 @@ export function accumulate(t: Tools, operation: number, value: Int): void {
   if (operation !== Operation.CP) t.setByte(Reg.A, result);
 }
 
-export function count(t: Tools, value: I32, by: number): I32 {
+export function count(t: Operands, value: I32, by: number): I32 {
   const result = t.let(int.add(value, by));
   t.setFlags(t.signZero(result), int.and(carries(t, value, 1, result), ~Flag.C), by & Flag.N, t.flags(Flag.C));
   return result;
 }
 
-export function addPair(t: Tools, pair: number, value: I32): void {
+export function addPair(t: Operands, pair: number, value: I32): void {
   const old = t.pair(pair), result = t.let(int.add(old, value));
   const shown = int.and(int.shrU(result, 8), Flag.XY);
   t.setFlags(t.flags(Flag.S | Flag.Z | Flag.PV), shown, int.and(carries(t, old, value, result, 8), ~Flag.PV));
@@ -41,7 +41,7 @@ export function addPair(t: Tools, pair: number, value: I32): void {
   t.setPair(pair, result);
 }
 
-export function addPairWithCarry(t: Tools, value: I32, sign: number): void {
+export function addPairWithCarry(t: Operands, value: I32, sign: number): void {
   const old = t.pair(Pair.HL), result = t.let((sign > 0 ? int.add : int.sub)(old, int.add(value, t.flags(Flag.C))));
   const zero = int.select(0, Flag.Z, int.and(result, 0xffff));
   t.setFlags(int.and(int.shrU(result, 8), Flag.S | Flag.XY), zero, carries(t, old, value, result, 8), sign & Flag.N);
@@ -50,7 +50,7 @@ export function addPairWithCarry(t: Tools, value: I32, sign: number): void {
 }
 
 /** The rotates of the accumulator itself keep S, Z and V. */
-export function shift(t: Tools, operation: number, value: I32, kept = 0): I32 {
+export function shift(t: Operands, operation: number, value: I32, kept = 0): I32 {
   const right = operation & 1, out = right ? int.and(value, 1) : int.shrU(value, 7);
   const fed = [out, t.flags(Flag.C), right ? int.shrU(value, 7) : 0, right ^ 1][operation >> 1];
   const result = t.let(right ? int.or(int.shrU(value, 1), int.shl(fed, 7)) : int.or(int.shl(value, 1), fed));
@@ -59,7 +59,7 @@ export function shift(t: Tools, operation: number, value: I32, kept = 0): I32 {
 }
 
 /** An opcode after CB. It gives the result, or nothing for BIT, which copies `shown` to X and Y. */
-export function onBits(t: Tools, opcode: number, value: I32, shown: I32): I32 | undefined {
+export function onBits(t: Operands, opcode: number, value: I32, shown: I32): I32 | undefined {
   const y = opcode >> 3 & 7;
   if (opcode < 0x40) return shift(t, y, value);
   if (opcode >= 0x80) return t.let(opcode < 0xc0 ? int.and(value, ~(1 << y)) : int.or(value, 1 << y));

@@ -5,14 +5,14 @@ import { Opcode } from "../main_opcodes.ts";
 import { accumulate, addPair, count, shift } from "./alu.ts";
 import { bitOpcode, extendedOpcode, movePair } from "./prefixed_opcodes.ts";
 import { type Cursor, type Meaning, RARE } from "./step.ts";
-import { READ_PORT, type Tools } from "./tools.ts";
+import { type Operands, READ_PORT } from "./operands.ts";
 
 export function mainOpcode(cursor: Cursor): Meaning {
   const opcode = cursor.opcode(), y = opcode >> 3 & 7, z = opcode & 7, { hl } = cursor;
   if (opcode < 0x40) return low(cursor, y, z);
   if (opcode >= 0xc0) return high(cursor, y, z);
   if (opcode === Opcode.HALT) return RARE;
-  const use = (t: Tools, value: I32, pair: number): void =>
+  const use = (t: Operands, value: I32, pair: number): void =>
     opcode >= 0x80 ? accumulate(t, y, value) : t.setByte(registerOf(y, pair), value);
   if (z !== AT_HL && (y !== AT_HL || opcode >= 0x80)) {
     return {
@@ -38,7 +38,7 @@ function low(cursor: Cursor, y: number, z: number): Meaning {
   if (z === 7) return adjustAccumulator(y);
 
   const operand = y === AT_HL ? cursor.indirect() : undefined, immediate = z === 6 ? cursor.byte() : 0;
-  const result = (t: Tools, old: I32): Int => z === 6 ? immediate : count(t, old, z === 4 ? 1 : -1);
+  const result = (t: Operands, old: I32): Int => z === 6 ? immediate : count(t, old, z === 4 ? 1 : -1);
   const register = registerOf(y, hl);
   if (!operand) return { cycles: z === 6 ? 7 : 4, emit: (t) => t.setByte(register, result(t, t.byte(register))) };
   return {
@@ -64,7 +64,7 @@ function adjustAccumulator(y: number): Meaning {
   };
 }
 
-function exchange(t: Tools, pair: number, otherAt: number): void {
+function exchange(t: Operands, pair: number, otherAt: number): void {
   const value = t.let(t.pair(pair));
   t.setPair(pair, t.at(otherAt, 2));
   t.setAt(otherAt, 2, value);
@@ -74,10 +74,10 @@ function jumpRelative(cursor: Cursor, y: number): Meaning {
   if (y === 0) return { cycles: 4, emit: () => {} };
   if (y === 1) return { cycles: 4, emit: (t) => exchange(t, Pair.AF, t.state.alternates.byteOffset + 6) };
   const target = cursor.signed() + cursor.at & 0xffff;
-  const jump = (t: Tools): void => {
+  const jump = (t: Operands): void => {
     t.setPair(Pair.WZ, target);
     t.emitter.spend(5);
-    t.emitter.jump(target);
+    t.emitter.jump();
   };
   if (y === 3) return { cycles: 7, target, next: "none", emit: jump };
   return {
@@ -91,7 +91,7 @@ function jumpRelative(cursor: Cursor, y: number): Meaning {
 }
 
 /** What a store of A, or an output of it, leaves in WZ. */
-function afterStore(t: Tools, address: Int): I32 {
+function afterStore(t: Operands, address: Int): I32 {
   return int.or(int.shl(t.byte(Reg.A), 8), int.and(int.add(address, 1), 0xff));
 }
 
@@ -138,7 +138,7 @@ function indexed(cursor: Cursor, y: number): Meaning {
   return mainOpcode(cursor);
 }
 
-function onCondition(t: Tools, condition: number | undefined, body: () => void): void {
+function onCondition(t: Operands, condition: number | undefined, body: () => void): void {
   if (condition === undefined) body();
   else t.when(t.holds(condition), body);
 }
@@ -150,7 +150,7 @@ function jumpIf(target: number, condition: number | undefined): Meaning {
     next: condition === undefined ? "none" : "falls",
     emit(t): void {
       t.setPair(Pair.WZ, target);
-      onCondition(t, condition, () => t.emitter.jump(target));
+      onCondition(t, condition, () => t.emitter.jump());
     },
   };
 }
@@ -166,7 +166,9 @@ function callIf(target: number, after: number, cycles: number, condition: number
       onCondition(t, condition, () => {
         push(after);
         t.emitter.spend(7);
-        t.emitter.leaveFor(target);
+        if (condition !== undefined) return t.jumpTo(target);
+        t.emitter.code.i32(target);
+        t.emitter.call();
       });
     },
   };

@@ -3,7 +3,7 @@ import { int } from "../../../../core/wasm/expression.ts";
 import { AT_HL, Flag, Pair, Reg, registerOf } from "../datapath.ts";
 import { addPairWithCarry, onBits } from "./alu.ts";
 import { type Cursor, type Meaning, RARE } from "./step.ts";
-import { READ_PORT } from "./tools.ts";
+import { READ_PORT } from "./operands.ts";
 
 export function bitOpcode(cursor: Cursor): Meaning {
   const isIndexed = cursor.hl !== Pair.HL, operand = cursor.indirect();
@@ -71,18 +71,19 @@ function copy(by: number, target: number | undefined): Meaning {
     target,
     emit(t): void {
       const [from, to] = [t.locate(t.pair(Pair.HL), 1, false), t.locate(t.pair(Pair.DE), 1, true)];
-      t.store(to, t.load(from));
+      const value = t.load(from);
+      t.store(to, value);
       for (const [pair, step] of [[Pair.HL, by], [Pair.DE, by], [Pair.BC, -1]]) {
         t.setPair(pair, int.add(t.pair(pair), step));
       }
-      const sum = int.add(t.load(to), t.byte(Reg.A)), more = int.select(Flag.PV, 0, t.pair(Pair.BC));
+      const sum = int.add(value, t.byte(Reg.A)), more = int.select(Flag.PV, 0, t.pair(Pair.BC));
       t.setFlags(t.flags(Flag.S | Flag.Z | Flag.C), int.and(sum, Flag.X), int.and(int.shl(sum, 4), Flag.Y), more);
       if (target === undefined) return;
       t.when(t.pair(Pair.BC), () => {
         t.setPair(Pair.WZ, target + 1);
         t.setFlags(t.flags(~Flag.XY), target >> 8 & Flag.XY);
         t.emitter.spend(5);
-        t.emitter.jump(target);
+        t.emitter.jump();
       });
     },
   };

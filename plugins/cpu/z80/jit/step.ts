@@ -1,14 +1,14 @@
 import type { Bus } from "../../../../core/bus.ts";
-import type { Step } from "../../../../core/jit/translator.ts";
+import type { Step } from "../../../../core/jit/step.ts";
 import { type I32, int } from "../../../../core/wasm/expression.ts";
 import { Pair } from "../datapath.ts";
-import type { Tools } from "./tools.ts";
+import type { Operands } from "./operands.ts";
 
 /** What an opcode does. Without `emit`, it is left to the interpreter. */
 export interface Meaning extends Partial<Pick<Step, "next" | "target" | "stores">> {
   /** T-states, without a prefix's or those of a jump that is taken. */
   readonly cycles: number;
-  emit?(t: Tools): void;
+  emit?(t: Operands): void;
 }
 
 export const RARE: Meaning = { cycles: 0 };
@@ -49,7 +49,7 @@ export class Cursor {
   }
 
   /** Takes `(HL)`, `(IX+d)` or `(IY+d)`. The result locates it, and gives ways to read and write it. */
-  indirect(): (t: Tools, writing: boolean) => { value: I32; set(value: I32 | number): void } {
+  indirect(): (t: Operands, writing: boolean) => { value: I32; set(value: I32 | number): void } {
     const { hl } = this, displacement = hl === Pair.HL ? 0 : this.signed();
     if (hl !== Pair.HL) this.cycles += 8;
     return (t, writing) => {

@@ -1,24 +1,25 @@
 import type { Arena } from "../../../../core/arena.ts";
 import type { CpuBackend } from "../../../../core/contracts.ts";
-import type { Emitter } from "../../../../core/jit/emitter.ts";
+import type { Emitter } from "../../../../core/jit/emit/emitter.ts";
 import { jitBackend } from "../../../../core/jit/recompiler.ts";
 import type { Translator } from "../../../../core/jit/translator.ts";
-import type { Code } from "../../../../core/wasm/code.ts";
-import { int } from "../../../../core/wasm/expression.ts";
 import type { Z80 } from "../z80.ts";
 import { mainOpcode } from "./main_opcodes.ts";
 import { Cursor, type Z80Step } from "./step.ts";
-import { READ_PORT, SCRATCH_LOCALS, Tools, Workspace } from "./tools.ts";
+import { LOCALS, Operands, READ_PORT, Workspace } from "./operands.ts";
 
 /** What a jump, call or return adds at most when it is taken. */
 const TAKEN_CYCLES = 7;
 
 export class Z80Translator implements Translator<Z80Step> {
   readonly horizon = 64;
-  readonly scratchLocals: number = SCRATCH_LOCALS;
+  readonly locals: number = LOCALS;
+  readonly busCycle = 3;
+  /** The flags stay in the CPU. */
+  readonly carried = new Int32Array(0);
   readonly #cpu: Z80;
   readonly #workspace: Workspace;
-  #tools: Tools | undefined;
+  #operands: Operands | undefined;
 
   constructor(cpu: Z80, arena: Arena) {
     this.#cpu = cpu;
@@ -35,10 +36,8 @@ export class Z80Translator implements Translator<Z80Step> {
 
   /** A sound driver is mostly port accesses, so compiled code makes them itself. */
   readonly callOut = (port: number, value: number): number => {
-    const cpu = this.#cpu, { pins } = cpu.datapath;
-    const result = value === READ_PORT ? pins.read(port) & 0xff : (pins.write(port, value), 0);
-    if (!cpu.undisturbed) cpu.clock.endSlice();
-    return result;
+    const { pins } = this.#cpu.datapath;
+    return value === READ_PORT ? pins.read(port) & 0xff : (pins.write(port, value), 0);
   };
 
   decode(position: number): Z80Step | undefined {
@@ -63,18 +62,21 @@ export class Z80Translator implements Translator<Z80Step> {
   }
 
   emit(emitter: Emitter, { meaning, cycles, fetches }: Z80Step): void {
-    const tools = this.#tools ??= new Tools(emitter, this.#cpu.state, this.#workspace);
-    tools.begin(fetches);
+    const operands = this.#operands ??= new Operands(emitter, this.#cpu.state, this.#workspace);
+    operands.begin(fetches);
     emitter.spend(cycles);
-    meaning.emit!(tools);
-    tools.commit();
+    meaning.emit!(operands);
+    operands.commit();
   }
 
-  /** Counts the opcode fetches in the low seven bits of R. */
-  settle(code: Code): void {
-    const { fetches } = this.#workspace, r = this.#cpu.state.r.byteOffset, old = int.load8U(r);
-    int.store8(r, int.or(int.and(old, 0x80), int.and(int.add(old, int.load(fetches)), 0x7f))).emit(code);
-    int.store(fetches, 0).emit(code);
+  enter(): boolean {
+    return true;
+  }
+
+  leave(): void {
+    const { fetches } = this.#workspace;
+    this.#cpu.datapath.refresh(fetches[0]);
+    fetches[0] = 0;
   }
 }
 

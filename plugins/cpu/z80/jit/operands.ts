@@ -1,25 +1,24 @@
 import { type Arena, i32, u8 } from "../../../../core/arena.ts";
-import { FIRST_SCRATCH } from "../../../../core/jit/convention.ts";
-import type { Emitter } from "../../../../core/jit/emitter.ts";
-import type { Place } from "../../../../core/jit/inline_memory.ts";
-import { Type } from "../../../../core/wasm/code.ts";
-import { emitOperand, type I32, type Int, int } from "../../../../core/wasm/expression.ts";
+import { FIRST_LOCAL } from "../../../../core/jit/convention.ts";
+import type { Emitter } from "../../../../core/jit/emit/emitter.ts";
+import type { Place } from "../../../../core/jit/emit/memory.ts";
+import { assign, emitOperand, emitted, type I32, type Int, int } from "../../../../core/wasm/expression.ts";
 import { CONDITION_FLAGS, SIGN_ZERO, WITH_PARITY } from "../alu.ts";
 import { Pair, Reg, type Z80State } from "../datapath.ts";
 
-export const SCRATCH_LOCALS = 6;
+export const LOCALS = 6;
 /** What a call out gives as its value in order to read a port. */
 export const READ_PORT = -1;
 
 /** What compiled code needs in the arena besides the CPU's state. */
 export class Workspace {
   /** Opcode fetches that are not yet counted in R. */
-  readonly fetches: number;
+  readonly fetches: Int32Array;
   readonly signZero: number;
   readonly withParity: number;
 
   constructor(arena: Arena) {
-    this.fetches = arena.allocate(i32()).byteOffset;
+    this.fetches = arena.allocate(i32());
     [this.signZero, this.withParity] = [SIGN_ZERO, WITH_PARITY].map((table) => {
       const copy = arena.allocate(u8(table.length));
       copy.set(table);
@@ -28,13 +27,11 @@ export class Workspace {
   }
 }
 
-const emitted = (emit: () => void): I32 => ({ type: Type.i32, emit });
-
 /**
  * Emits the Z80's registers, memory and ports as expressions. Flags are worked out at once: a Z80 runs so few
  * instructions that putting them off would gain nothing.
  */
-export class Tools {
+export class Operands {
   #locals = 0;
   /** The present instruction's opcode fetches, until it first changes something. */
   #fetches = 0;
@@ -51,16 +48,13 @@ export class Tools {
     const fetches = this.#fetches;
     if (fetches === 0) return;
     this.#fetches = 0;
-    this.emitter.tally(this.workspace.fetches, fetches);
+    this.emitter.tally(this.workspace.fetches.byteOffset, fetches);
     this.setAt(this.state.q.byteOffset, 1, 0);
   }
 
   /** Works a value out now, to be used later or more than once. */
   let(value: Int): I32 {
-    const { code } = this.emitter, local = FIRST_SCRATCH + this.#locals++;
-    emitOperand(code, value);
-    code.set(local);
-    return emitted(() => code.get(local));
+    return assign(this.emitter.code, FIRST_LOCAL + this.#locals++, value);
   }
 
   at(address: number, size: 1 | 2): I32 {
@@ -115,27 +109,46 @@ export class Tools {
 
   /** It must come before the instruction changes anything. */
   locate(address: Int, size: 1 | 2, writing: boolean): Place {
-    const { code, memory } = this.emitter, scratch = FIRST_SCRATCH + this.#locals++;
-    if (typeof address === "number") return memory.fixed(address, size, writing, scratch);
-    address.emit(code);
-    return memory.computed(size, writing, scratch);
+    const { code, memory } = this.emitter, scratch = FIRST_LOCAL + this.#locals++;
+    if (typeof address !== "number") address.emit(code);
+    const place = typeof address === "number"
+      ? memory.fixed(address, size, writing, scratch)
+      : memory.computed(size, writing, scratch);
+    // Reading a device may move the bank of another operand.
+    memory.usesBus = place.isOnBus;
+    return place;
   }
 
+  /** The operand is read once, where its value is first used. */
   load(place: Place): I32 {
-    return emitted(() => this.emitter.memory.load(place, false));
+    const { code, memory } = this.emitter;
+    let kept = 0;
+    return emitted(() => {
+      if (kept) return code.get(kept);
+      memory.load(place, false);
+      code.tee(kept = FIRST_LOCAL + this.#locals++);
+    });
   }
 
   store(place: Place, value: Int): void {
+    const { memory } = this.emitter;
     this.commit();
-    this.emitter.memory.address(place);
-    emitOperand(this.emitter.code, value);
-    this.emitter.memory.store(place);
+    emitOperand(memory.beginStore(place), value);
+    memory.endStore(place);
   }
 
-  /** Locates the top of the stack, and gives what pushes there. */
+  /** Locates the top of the stack, and gives what pushes there. A device gets the high byte first. */
   pusher(): (value: Int) => void {
     const top = this.let(int.sub(this.pair(Pair.SP), 2)), place = this.locate(top, 2, true);
-    return (value) => (this.store(place, value), this.setPair(Pair.SP, top));
+    const { memory } = this.emitter, byte: Place = { ...place, size: 1 };
+    return (value) => {
+      if (place.isOnBus) {
+        emitOperand(memory.beginStore(byte, 1), int.shrU(value, 8));
+        memory.endStore(byte, 1);
+      }
+      this.store(place.isOnBus ? byte : place, value);
+      this.setPair(Pair.SP, top);
+    };
   }
 
   /** Locates the top of the stack, and gives what pops from there. */
@@ -147,7 +160,8 @@ export class Tools {
   /** Writes a port or, with {@link READ_PORT}, reads it. */
   port(port: Int, value: Int): I32 {
     this.commit();
-    return this.let(emitted(() => this.emitter.callOut(port, value)));
+    for (const operand of [port, value]) emitOperand(this.emitter.code, operand);
+    return this.let(emitted(() => this.emitter.callOut()));
   }
 
   when(condition: I32, body: () => void): void {
@@ -156,9 +170,9 @@ export class Tools {
     this.emitter.when(body);
   }
 
-  jumpTo(address: I32): void {
+  jumpTo(address: Int): void {
     this.commit();
-    this.let(address);
-    this.emitter.jumpTo(FIRST_SCRATCH + this.#locals - 1);
+    emitOperand(this.emitter.code, address);
+    this.emitter.jumpToPushed();
   }
 }

@@ -1,0 +1,208 @@
+import { type Arena, KiB, u8 } from "../../arena.ts";
+import { type Code, Type } from "../../wasm/code.ts";
+import { type Exported, ModuleBuilder } from "../../wasm/module.ts";
+import { IMPORT_SIGNATURES, REGION_SIGNATURE } from "../convention.ts";
+import type { Region } from "../region.ts";
+import { EntryTable } from "./entry_table.ts";
+import type { Fingerprint, RamCode } from "./ram_code.ts";
+
+/** A module costs the same to set up whatever it holds, so regions wait for one another, up to this many bytes. */
+const BATCH_BYTES = 40 * KiB;
+const MOST_REGIONS = 1 << 16;
+const MOST_MODULES = 1 << 12;
+/** A module that has not run for so many calls of {@link CodeCache.age} may be dropped to make room. */
+const OLD_AGE = 2;
+/** So many routines are remembered that have been at one place in RAM. */
+const MOST_SHELVED = 64;
+
+/** Regions are compiled together, and the runtime frees their code only together. */
+class Module {
+  readonly regions = new Set<Compiled>();
+  bytes = 0;
+  age = 0;
+
+  /** Its regions set the byte of the cache's table that has its `number`, whenever they run. */
+  constructor(readonly number: number) {}
+}
+
+/** A region that has been translated. */
+export interface Compiled {
+  readonly number: number;
+  readonly module: Module;
+  /** The positions of its entries, starting with the one from which it was found. */
+  readonly entries: readonly number[];
+  readonly fingerprint: Fingerprint | undefined;
+  readonly instructions: number;
+  /** How often an operand was not where it expected. */
+  misjudgements: number;
+}
+
+/** Writes a region's function, which has a number and sets the byte at `used` whenever it runs. */
+export type Writer = (region: Region, number: number, used: number) => { readonly code: Code; readonly locals: number };
+
+/** The compiled code of one CPU. When it is full, what has not run for longest makes room; what is in use stays. */
+export class CodeCache {
+  readonly entries: EntryTable;
+  /** By number, the regions' functions. */
+  readonly functions = new WebAssembly.Table({ element: "anyfunc", initial: 256 });
+  /** What a module of regions imports. */
+  imports: readonly Exported[] = [];
+  readonly #arena: Arena;
+  readonly #ramCode: RamCode;
+  readonly #capacity: number;
+  readonly #used: Uint8Array;
+  /** By number. 0 is no region's. */
+  readonly #regions: (Compiled | undefined)[] = [undefined];
+  readonly #freeRegions: number[] = [];
+  readonly #modules = new Set<Module>();
+  readonly #freeModules: number[] = [];
+  /** By the position of their first entry, regions whose code has been replaced and may come back. */
+  readonly #shelves = new Map<number, Compiled[]>();
+  #bytes = 0;
+  /** The regions that are translated but not yet compiled, and their entries. */
+  #batch: { readonly module: Module; readonly builder: ModuleBuilder } | undefined;
+  readonly #batchedEntries = new Set<number>();
+
+  /** `capacity` is in bytes of WebAssembly. */
+  constructor(arena: Arena, ramCode: RamCode, capacity: number) {
+    this.#arena = arena;
+    this.#ramCode = ramCode;
+    this.#capacity = capacity;
+    this.#used = arena.allocate(u8(MOST_MODULES));
+    this.entries = new EntryTable(arena);
+  }
+
+  /** True if there are regions waiting for {@link CodeCache.compileBatch}. */
+  get hasBatch(): boolean {
+    return this.#batch !== undefined;
+  }
+
+  regionOf(number: number): Compiled {
+    return this.#regions[number]!;
+  }
+
+  /** Whether a region can be entered at a position, or soon can. */
+  readonly isEntry = (position: number): boolean =>
+    this.entries.regionAt(position) !== 0 || this.#batchedEntries.has(position);
+
+  /** Throws all code away. */
+  clear(): void {
+    this.#batch = undefined;
+    this.#batchedEntries.clear();
+    for (const module of this.#modules) this.#dropModule(module);
+  }
+
+  /** Lets time pass for the modules that have not run since the last call. */
+  age(): void {
+    for (const module of this.#modules) {
+      module.age = this.#used[module.number] ? 0 : module.age + 1;
+      this.#used[module.number] = 0;
+    }
+  }
+
+  /** Says whether there is room for another region, having dropped the oldest module if that was needed. */
+  makeRoom(): boolean {
+    const hasNumbers = this.#modules.size < MOST_MODULES - 1 &&
+      this.#regions.length - this.#freeRegions.length < MOST_REGIONS;
+    if (hasNumbers && this.#bytes < this.#capacity && !this.entries.isFull) return true;
+    let oldest: Module | undefined;
+    for (const module of this.#modules) {
+      const isOld = module.age >= OLD_AGE && !this.#used[module.number] && module !== this.#batch?.module;
+      if (isOld && module.age > (oldest?.age ?? 0)) oldest = module;
+    }
+    if (oldest) this.#dropModule(oldest);
+    return oldest !== undefined && this.makeRoom();
+  }
+
+  /** Translates a region. It can run once its batch is compiled. */
+  add(region: Region, write: Writer): void {
+    const { module, builder } = this.#batch ??= this.#beginBatch();
+    const number = this.#freeRegions.pop() ?? this.#regions.length;
+    const { code, locals } = write(region, number, this.#used.byteOffset + module.number);
+    const entries = region.entries.map(({ step }) => step.position);
+    const index = builder.add(
+      REGION_SIGNATURE,
+      new Array(locals - REGION_SIGNATURE.parameters.length).fill(Type.i32),
+      code,
+    );
+    builder.names[index] = `region_${(entries[0] >>> 0).toString(16)}`;
+    builder.place(index, number);
+    const fingerprint = this.#ramCode.fingerprint(region.nodes);
+    const compiled = { number, module, entries, fingerprint, instructions: region.nodes.length, misjudgements: 0 };
+    module.regions.add(this.#regions[number] = compiled);
+    module.bytes += code.length;
+    this.#bytes += code.length;
+    for (const position of entries) this.#batchedEntries.add(position);
+    if (module.bytes >= BATCH_BYTES) this.compileBatch();
+  }
+
+  /** Makes the translated regions runnable. */
+  compileBatch(): void {
+    const { module, builder } = this.#batch!, { functions } = this;
+    if (this.#regions.length > functions.length) functions.grow(this.#regions.length);
+    builder.instantiate(this.#arena.memory!, functions);
+    for (const region of module.regions) this.#link(region);
+    this.#batch = undefined;
+    this.#batchedEntries.clear();
+  }
+
+  /** Throws a region away. */
+  discard(region: Compiled): void {
+    const { number, module, entries } = region;
+    this.#unlink(region);
+    this.#takeFromShelf(entries[0], (other) => other === region);
+    if (number < this.functions.length) this.functions.set(number, null);
+    this.#regions[number] = undefined;
+    this.#freeRegions.push(number);
+    module.regions.delete(region);
+    if (module.regions.size > 0) return;
+    this.#modules.delete(module);
+    this.#freeModules.push(module.number);
+    this.#bytes -= module.bytes;
+  }
+
+  /** Puts aside a region whose code has changed. Gives how many are now on the shelf for its place. */
+  shelve(region: Compiled): number {
+    const shelf = this.#shelves.get(region.entries[0]) ?? [];
+    this.#unlink(region);
+    this.#shelves.set(region.entries[0], shelf);
+    if (!shelf.includes(region)) shelf.push(region);
+    if (shelf.length > MOST_SHELVED) this.discard(shelf[0]);
+    return shelf.length;
+  }
+
+  /** Brings back the region that starts at a position, if one on the shelf has the code that is there now. */
+  unshelve(position: number): boolean {
+    const region = this.#takeFromShelf(position, ({ fingerprint }) => this.#ramCode.matches(fingerprint!));
+    if (region) this.#link(region);
+    return region !== undefined;
+  }
+
+  #takeFromShelf(position: number, isWanted: (region: Compiled) => boolean): Compiled | undefined {
+    const shelf = this.#shelves.get(position), index = shelf?.findIndex(isWanted) ?? -1;
+    if (index >= 0 && shelf!.length === 1) this.#shelves.delete(position);
+    return index < 0 ? undefined : shelf!.splice(index, 1)[0];
+  }
+
+  #beginBatch(): { module: Module; builder: ModuleBuilder } {
+    const module = new Module(this.#freeModules.pop() ?? this.#modules.size);
+    this.#modules.add(module);
+    this.#used[module.number] = 1;
+    return {
+      module,
+      builder: new ModuleBuilder(this.imports.map((call, i) => ({ signature: IMPORT_SIGNATURES[i], call }))),
+    };
+  }
+
+  #link({ number, entries }: Compiled): void {
+    for (let entry = 0; entry < entries.length; entry++) this.entries.add(entries[entry], number, entry);
+  }
+
+  #unlink({ number, entries }: Compiled): void {
+    for (const position of entries) this.entries.remove(position, number);
+  }
+
+  #dropModule({ regions }: Module): void {
+    for (const region of regions) this.discard(region);
+  }
+}
