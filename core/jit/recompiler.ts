@@ -20,7 +20,7 @@ export interface Tuning {
   readonly capacity?: number;
 }
 
-const DEFAULT_TUNING: Tuning = { heat: 48, patience: 4000, share: 0.12 };
+const DEFAULT_TUNING: Tuning = { heat: 48, patience: 16_000, share: 0.16 };
 const CAPACITY = 24 * MiB;
 const HEAT_SLOTS = 1 << 16;
 /** No instruction is longer, so a greater step is a jump. */

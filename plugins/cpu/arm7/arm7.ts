@@ -11,7 +11,8 @@ import { decodeThumb } from "./thumb_decoder.ts";
 export const ARM7_BUS: BusShape = { addressBits: 32, pageBits: 10, width: 4, bigEndian: false };
 
 const NEVER = 0x3fff_ffff;
-const CACHE_SIZE = 0x10000;
+/** So many decoded ARM instructions are kept. A program of any size has few that are common. */
+const ARM_SLOT_BITS = 14;
 
 /**
  * ARM7TDMI, little-endian, on memory with no wait states and no aborts. The pipeline shows in the PC and in the cycle
@@ -24,10 +25,10 @@ export class Arm7 implements RecompilableCpu {
   readonly touched: Int32Array;
   /** Called when the FIQ is taken, for a board whose line drops at that moment. */
   onFiq: (() => void) | undefined;
-  /** Decoded instructions: Thumb by its bits; ARM by address, with the word to check, so changed code needs no care. */
-  readonly #thumb = new Array<Instruction | undefined>(CACHE_SIZE).fill(undefined);
-  readonly #arm = new Array<Instruction | undefined>(CACHE_SIZE).fill(undefined);
-  readonly #armWords = new Int32Array(CACHE_SIZE);
+  /** Decoded instructions: Thumb by its bits; ARM by a hash of them, with the word to check. */
+  readonly #thumb = new Array<Instruction | undefined>(0x10000).fill(undefined);
+  readonly #arm = new Array<Instruction | undefined>(1 << ARM_SLOT_BITS).fill(undefined);
+  readonly #armWords = new Int32Array(1 << ARM_SLOT_BITS);
 
   constructor(arena: Arena, name: string, readonly clock: Clock, readonly bus: Bus) {
     this.datapath = new Datapath(arena, name, bus);
@@ -59,7 +60,7 @@ export class Arm7 implements RecompilableCpu {
       return this.#thumb[halfword] ??= decodeThumb(halfword);
     }
     const word = this.bus.read32(address);
-    const slot = (address >> 2) + (address >> 13 & 0xc000) & CACHE_SIZE - 1;
+    const slot = Math.imul(word, 0x9e37_79b1 | 0) >>> 32 - ARM_SLOT_BITS;
     const known = this.#arm[slot];
     if (known && this.#armWords[slot] === word) return known;
     this.#armWords[slot] = word;

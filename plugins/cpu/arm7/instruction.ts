@@ -71,7 +71,11 @@ export const SKIPPED_CYCLES = 1;
 export const EXCEPTION_CYCLES = 3;
 
 export function makeInstruction(kind: Kind, fields: Partial<Instruction> = {}): Readonly<Instruction> {
-  const instruction = Object.assign(new Instruction(), fields);
+  return finish(Object.assign(new Instruction(), fields), kind);
+}
+
+/** Gives an instruction whose other fields are filled in its kind and its cycles. */
+export function finish(instruction: Instruction, kind: Kind): Readonly<Instruction> {
   instruction.kind = kind;
   instruction.cycles = ownCycles(instruction) + (writesPc(instruction) ? REFILL_CYCLES : 0);
   return instruction;
