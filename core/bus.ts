@@ -60,6 +60,7 @@ export interface Route {
   readonly device: Device | undefined;
   /** The arena address of the memory; 0 for a device. */
   base: number;
+  isHidden: boolean;
 }
 
 /**
@@ -137,6 +138,13 @@ export class Bus {
       route.base = memory.byteOffset;
       this.#fillPages(route);
     }
+  }
+
+  /** @internal Takes a `banked` range away, so that what lies under it answers, or puts it back. Compiled code stays. */
+  hideBank(range: Range, isHidden: boolean): void {
+    const route = this.#routes.find((each) => each.range === range)!;
+    route.isHidden = isHidden;
+    this.#fillPages(route);
   }
 
   /** Says that a ROM's contents were changed, so that code compiled from it is thrown away. */
@@ -269,6 +277,7 @@ export class Bus {
       decoded: this.#addressMask & ~(range.mirror ?? 0),
       device: range.device,
       base: memory?.byteOffset ?? 0,
+      isHidden: false,
     };
   }
 
@@ -328,9 +337,9 @@ export class Bus {
   /** The arena address of a page, if the latest route that touches it is memory and fills it; otherwise 0. */
   #pageBase(routes: readonly Route[], page: number): number {
     for (let i = 0; i < routes.length; i++) {
-      const { from, size, decoded, base } = routes[i];
+      const { from, size, decoded, base, isHidden } = routes[i];
       const start = ((page << this.#pageBits & decoded) >>> 0) - from;
-      if (start + this.#offsetMask < 0 || start >= size) continue;
+      if (start + this.#offsetMask < 0 || start >= size || isHidden) continue;
       const fills = start >= 0 && start + this.#offsetMask < size && (~decoded & this.#offsetMask) === 0;
       return base !== 0 && fills ? base + start : 0;
     }
@@ -342,7 +351,7 @@ function routeTo(routes: readonly Route[], address: number): Route | undefined {
   for (let i = 0; i < routes.length; i++) {
     const route = routes[i];
     const offset = ((address & route.decoded) >>> 0) - route.from;
-    if (offset >= 0 && offset < route.size) return route;
+    if (offset >= 0 && offset < route.size && !route.isHidden) return route;
   }
   return undefined;
 }

@@ -16,6 +16,8 @@ interface Follower {
  * periodic timer on the leader which syncs it.
  */
 export class Scheduler {
+  /** @internal How many frames it has run. A state does not hold this. */
+  frames = 0;
   readonly #arena: Arena;
   readonly #followers: Follower[] = [];
   #leader: Clock | undefined;
@@ -36,7 +38,7 @@ export class Scheduler {
 
   /** Brings a follower up to the leader's time. Only the leader's devices and timers may call it. */
   sync(clock: Clock): void {
-    clock.runTo(this.#cyclesAt(this.#followerOf(clock), Math.min(this.#leader!.now, this.#frameCycles)));
+    clock.runTo(this.timeOf(clock));
   }
 
   /**
@@ -44,10 +46,25 @@ export class Scheduler {
    * those cycles a `sync` would not yet have reached the signal. The leader must touch nothing shared until they are over.
    */
   runAhead(clock: Clock, cycles: number): number {
-    const { now, hz } = this.#leader!, follower = this.#followerOf(clock);
-    const end = clock.runToSignal(this.#cyclesAt(follower, now + cycles - 1));
-    const seenAt = Math.ceil(((end + 1) * hz - follower.phase[0]) / clock.hz);
-    return Math.max(0, Math.min(cycles, seenAt - now));
+    const target = this.#cyclesAt(this.#followerOf(clock), this.#leader!.now + cycles - 1);
+    return this.cyclesUpTo(clock, clock.runToSignal(target), cycles);
+  }
+
+  /** @internal The cycle of a follower to which a `sync` would now bring it. */
+  timeOf(clock: Clock): number {
+    return this.#cyclesAt(this.#followerOf(clock), Math.min(this.#leader!.now, this.#frameCycles));
+  }
+
+  /** @internal The cycle of a follower at which the frame ends. */
+  frameEndOf(clock: Clock): number {
+    return this.#cyclesAt(this.#followerOf(clock), this.#frameCycles);
+  }
+
+  /** @internal At how many of the leader's next `cycles` a `sync` would not take a follower past its cycle `last`. */
+  cyclesUpTo(clock: Clock, last: number, cycles: number): number {
+    const { now, hz } = this.#leader!;
+    const passedAt = Math.ceil(((last + 1) * hz - this.#followerOf(clock).phase[0]) / clock.hz);
+    return Math.max(0, Math.min(cycles, passedAt - now));
   }
 
   /** Runs every clock to the end of a frame that is `cycles` of the leader long, then starts time anew. */
@@ -65,6 +82,7 @@ export class Scheduler {
     }
     leader.rebase(cycles);
     this.#frameCycles = 0;
+    this.frames = this.frames + 1 & 0x3fff_ffff;
   }
 
   #followerOf(clock: Clock): Follower {

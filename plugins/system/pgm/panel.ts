@@ -67,6 +67,7 @@ export function createPanel(
     outputs: meters.outputs,
     beginFrame: () => cabinet.beginFrame(),
     read: (offset) => offset === DIP_PORT ? 0xff00 | readDipSwitches() : readActiveLow(ports[offset >> 1]),
+    steadyFor: (cycles) => cycles,
     write(offset, value, lanes): void {
       if (offset === DIP_PORT && lanes & 0xff) meters.drive(value);
     },

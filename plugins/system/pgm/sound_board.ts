@@ -2,7 +2,9 @@ import { i32, KiB, u16, u8 } from "../../../core/arena.ts";
 import { Bus, type Device, mergeLanes } from "../../../core/bus.ts";
 import type { Clock } from "../../../core/clock.ts";
 import type { MachineContext } from "../../../core/contracts.ts";
+import type { CompiledDevice } from "../../../core/jit/compiled_device.ts";
 import type { Scheduler } from "../../../core/scheduler.ts";
+import { type I32, type Int, int } from "../../../core/wasm/expression.ts";
 import { haltedForGood } from "../../cpu/z80/watch.ts";
 import { Z80, Z80_BUS } from "../../cpu/z80/z80.ts";
 import { couple, type Coupling } from "../../sound/coupling.ts";
@@ -65,26 +67,28 @@ export class SoundBoard {
       this.#scheduler.sync(this.#clock);
       this.#writeRegister(offset >> 1, value, lanes);
     },
+    steadyFor: (cycles) => this.#scheduler.runAhead(this.#clock, cycles),
   };
 
   /** The 68000's window on the Z80's RAM, open only while it has the bus. The Z80 is paused then, so needs no sync. */
-  readonly ramPort: Device = {
+  readonly ramPort: CompiledDevice = {
     read: (offset) => this.#busRequested ? this.#readRam(offset) : 0,
     write: (offset, value, lanes) => {
       if (this.#busRequested) this.#writeRam(offset, value, lanes);
     },
+    ...this.#ramShortcuts(() => int.eq(this.#register(Register.BUS), REQUEST_BUS)),
   };
 
   /** The link of the loose board, which has no bus request. */
   readonly looseLink: Device = {
-    read: this.link.read,
+    ...this.link,
     write: (offset, value, lanes) => {
       if (offset >> 1 !== Register.BUS) this.link.write!(offset, value, lanes);
     },
   };
 
   /** The loose board's window on the Z80's RAM, which is open while the Z80 runs. */
-  readonly looseRamPort: Device = {
+  readonly looseRamPort: CompiledDevice = {
     read: (offset) => {
       this.#scheduler.sync(this.#clock);
       return this.#readRam(offset);
@@ -93,6 +97,7 @@ export class SoundBoard {
       this.#scheduler.sync(this.#clock);
       this.#writeRam(offset, value, lanes);
     },
+    ...this.#ramShortcuts(() => int.ne(this.#register(Register.RESET), RUN)),
   };
 
   /** Holds the Z80 until the 68000 has given it a program. */
@@ -118,6 +123,31 @@ export class SoundBoard {
   #writeRam(offset: number, value: number, lanes: number): void {
     if (lanes & 0xff00) this.ram[offset] = value >> 8;
     if (lanes & 0x00ff) this.ram[offset + 1] = value;
+  }
+
+  #register(register: number): I32 {
+    return int.load16U(0, this.#registers.byteOffset + 2 * register);
+  }
+
+  /** Compiled code reaches the RAM itself while `isPaused`, when the Z80 has nothing to catch up on that concerns it. */
+  #ramShortcuts(isPaused: () => I32): CompiledDevice {
+    const swapped = (word: Int): I32 => int.or(int.shl(int.and(word, 0xff), 8), int.shrU(word, 8));
+    return {
+      compiledRead: (k, { offset, finish }) =>
+        k.if(isPaused(), () => finish(swapped(k.let(int.load16U(offset, this.ram.byteOffset))))),
+      compiledWrite: (k, { offset, value, lanes, finish }) =>
+        k.if(isPaused(), () => {
+          const old = k.let(int.load16U(offset, this.ram.byteOffset));
+          k.do(
+            int.store16(
+              offset,
+              int.xor(old, int.and(int.xor(old, swapped(value)), swapped(lanes))),
+              this.ram.byteOffset,
+            ),
+          );
+          finish();
+        }),
+    };
   }
 
   #restart(): void {
@@ -158,7 +188,9 @@ export class SoundBoard {
   #writePort(port: number, value: number): void {
     if (port >> 8 === Port.ICS2115) return this.#synthesizer.write(port & 3, value);
     const latch = latchAt(port);
-    if (latch >= 0) this.#registers[latch] = mergeLanes(this.#registers[latch], value, 0xff);
+    if (latch < 0 || (this.#registers[latch] & 0xff) === value) return;
+    this.#registers[latch] = mergeLanes(this.#registers[latch], value, 0xff);
+    this.#clock.signal();
   }
 }
 

@@ -3,7 +3,7 @@ import type { Device } from "../../../../core/bus.ts";
 /** The 68000's side of an IGS023: its registers, its two interrupts and the copying of the sprite list. */
 export interface Controller {
   /** The 64 KB at B00000. */
-  readonly registers: Required<Pick<Device, "read" | "write">>;
+  readonly registers: Required<Device>;
 
   reset(): void;
   beginFrame(): void;

@@ -31,6 +31,7 @@ export class LooseController implements Controller {
 
   readonly registers: Controller["registers"] = {
     read: (offset) => this.#ram[offset >> 1],
+    steadyFor: (cycles) => cycles,
     write: (offset, value, lanes) => {
       const word = this.#ram[offset >> 1] = mergeLanes(this.#ram[offset >> 1], value, lanes);
       const register = offset >> 12;

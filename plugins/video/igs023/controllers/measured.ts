@@ -16,6 +16,8 @@ export class MeasuredController implements Controller {
   readonly #dma: Timer;
   /** The bits of a sprite's words that the DMA copies. */
   readonly #copiedBits: readonly number[];
+  /** When the line counter leaves the value that was last read from it. */
+  #nextStep = 0;
 
   /** With `upperMasks` the DMA keeps that bit of a sprite, as no board does. */
   constructor(chip: Igs023, upperMasks = false) {
@@ -39,7 +41,13 @@ export class MeasuredController implements Controller {
       if (register === Register.SPRITES) return copiedSprites[offset >> 1];
       if (register !== Register.LINE) return settings[register];
       // The counter steps at the horizontal sync, so it reads n + 1 while line n is shown.
-      return ((wiring.clock.now + LINE_CYCLES - SYNC_CYCLES) / LINE_CYCLES + HEIGHT | 0) % LINES;
+      const syncs = (wiring.clock.now + LINE_CYCLES - SYNC_CYCLES) / LINE_CYCLES | 0;
+      this.#nextStep = syncs * LINE_CYCLES + SYNC_CYCLES;
+      return (syncs + HEIGHT) % LINES;
+    },
+    steadyFor: (cycles, offset = 0, size = 2) => {
+      if (offset >> 12 !== Register.LINE && offset + size - 1 >> 12 !== Register.LINE) return cycles;
+      return Math.max(0, Math.min(cycles, this.#nextStep - this.#chip.wiring.clock.now));
     },
     write: (offset, value, lanes) => {
       const chip = this.#chip, { settings } = chip;

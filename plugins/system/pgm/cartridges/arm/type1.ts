@@ -1,5 +1,5 @@
 import { i32, u16 } from "../../../../../core/arena.ts";
-import { mergeLanes } from "../../../../../core/bus.ts";
+import { type Device, mergeLanes } from "../../../../../core/bus.ts";
 import type { Cartridge, CartridgeSlot } from "../../cartridge.ts";
 import { Igs027a, type Igs027aFacts } from "./igs027a.ts";
 
@@ -32,40 +32,49 @@ export function createType1(spec: Type1Hardware, slot: CartridgeSlot): Cartridge
     return word ^ command ^ (spec.translation?.[command] ?? command);
   }
 
-  chip.bus.map([{ from: 0x5080_0000, to: 0x5080_003f, ram: shared }, {
-    from: 0x4000_0000,
-    to: 0x4000_000f,
-    device: {
-      read: (offset) => offset === ArmPort.LATCH ? toArm[0] : offset === ArmPort.COUNTER ? counter[0]++ : 0,
-      write(offset, value, lanes): void {
-        if (offset !== ArmPort.LATCH) return;
-        // Replying clears the command, which is how the ARM knows a new one.
-        to68000[0] = mergeLanes(to68000[0], value, lanes);
-        toArm[0] &= ~lanes;
-        chip.cpu.clock.signal();
-      },
+  for (const registers of [toArm, counter]) chip.lookahead.keep(registers);
+  const armPorts: Device = {
+    read: (offset) => offset === ArmPort.LATCH ? toArm[0] : offset === ArmPort.COUNTER ? counter[0]++ : 0,
+    write(offset, value, lanes): void {
+      if (offset !== ArmPort.LATCH) return;
+      // Replying clears the command, which is how the ARM knows a new one.
+      chip.post(to68000, 0, mergeLanes(to68000[0], value, lanes));
+      toArm[0] &= ~lanes;
     },
-  }]);
+    // The 68000 does nothing during a slice of the ARM's.
+    steadyFor: (cycles, offset = 0) => offset < ArmPort.COUNTER ? cycles : 0,
+  };
+  const armWords: Device = {
+    write(offset, value, lanes): void {
+      const low = offset >> 1, high = low + 1;
+      chip.post(shared, low, mergeLanes(shared[low], value, lanes));
+      shared[high] = mergeLanes(shared[high], value >>> 16, lanes >>> 16);
+    },
+  };
+  chip.bus.map([
+    { from: 0x5080_0000, to: 0x5080_003f, ram: shared },
+    { from: 0x5080_0000, to: 0x5080_003f, device: armWords },
+    { from: 0x4000_0000, to: 0x4000_000f, device: armPorts },
+  ]);
 
+  // Word n is the low half of the ARM's word n.
+  const words = chip.mailbox(
+    shared,
+    (words, offset) => offset === REGION ? slot.region() ?? words[offset] : words[offset],
+  );
+  const reply = chip.mailbox(to68000, (latch, offset) => latch[0] >> 8 * offset & 0xffff);
+  const command = chip.noticed((offset, value, lanes) => {
+    toArm[0] = mergeLanes(
+      toArm[0],
+      (offset === COMMAND ? translated(value) : value) << 8 * offset,
+      lanes << 8 * offset,
+    );
+  });
   return {
-    map: [{
-      from: 0x4f0000,
-      to: 0x4f001f,
-      // Word n is the low half of the ARM's word n.
-      device: chip.shared({ read: (offset) => offset === REGION ? slot.region() ?? shared[offset] : shared[offset] }),
-    }, {
+    map: [{ from: 0x4f0000, to: 0x4f001f, device: words }, {
       from: 0x500000,
       to: 0x500003,
-      device: chip.mailbox({
-        read: (offset) => to68000[0] >> 8 * offset & 0xffff,
-        write(offset, value, lanes): void {
-          toArm[0] = mergeLanes(
-            toArm[0],
-            (offset === COMMAND ? translated(value) : value) << 8 * offset,
-            lanes << 8 * offset,
-          );
-        },
-      }),
+      device: { ...reply, ...command },
     }],
     reset(): void {
       toArm[0] = to68000[0] = 0;

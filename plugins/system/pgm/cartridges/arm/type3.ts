@@ -1,5 +1,5 @@
 import { KiB, u16, u8 } from "../../../../../core/arena.ts";
-import { mergeLanes } from "../../../../../core/bus.ts";
+import { type Device, mergeLanes } from "../../../../../core/bus.ts";
 import type { Cartridge, CartridgeSlot } from "../../cartridge.ts";
 import { Igs027a, type Igs027aFacts } from "./igs027a.ts";
 import { type StandIn, writeStandIn } from "./stand_in.ts";
@@ -30,41 +30,44 @@ export function createType3(spec: Type3Hardware, slot: CartridgeSlot): Cartridge
   const banks = [shared.subarray(0, BANK_WORDS), shared.subarray(BANK_WORDS)];
   const armWindow = { from: 0x3800_0000, to: 0x3801_ffff, ram: banks[0], banked: true };
   const select = (value: number): void => {
-    chip.bus.switchBank(armWindow, banks[bank[0] = value & 1]);
-    chip.cpu.clock.signal();
+    chip.post(bank, 0, value & 1);
+    chip.bus.switchBank(armWindow, banks[bank[0]]);
   };
   if (spec.standIn) writeStandIn(chip.internalRom, spec.standIn);
 
-  chip.bus.map([armWindow, { from: 0x4000_0018, to: 0x4000_001b, device: { write: (_, value) => select(value) } }, {
-    from: 0x4800_0000,
-    to: 0x4800_0003,
-    device: {
-      read: () => toArm[0],
-      write(_, value, lanes): void {
-        to68000[0] = mergeLanes(to68000[0], value, lanes);
-        chip.cpu.clock.signal();
-      },
-    },
-  }]);
+  const armLatch: Device = {
+    read: () => toArm[0],
+    write: (_, value, lanes) => chip.post(to68000, 0, mergeLanes(to68000[0], value, lanes)),
+    // The 68000 does nothing during a slice of the ARM's.
+    steadyFor: (cycles) => cycles,
+  };
+  chip.bus.map([
+    armWindow,
+    { from: 0x4000_0018, to: 0x4000_001b, device: { write: (_, value) => select(value) } },
+    { from: 0x4800_0000, to: 0x4800_0003, device: armLatch },
+  ]);
   // A write gives one interrupt, which waits until the ARM can take it.
   chip.cpu.onFiq = () => chip.cpu.setFiq(false);
 
-  const otherBank = chip.mailbox({
-    read: (offset) => banks[bank[0] ^ 1][offset >> 1],
+  // A trial ends when the banks are swapped, so in one each CPU has only its own.
+  banks.forEach((words, number) => chip.lookahead.keep(words, () => bank[0] === number));
+  chip.lookahead.hooks = { undone: () => select(bank[0]) };
+  const selection = chip.mailbox(bank, (selected) => selected[0]);
+  const otherBank = (): Uint16Array => banks[selection.read!(0, 0xffff) ^ 1];
+  const window: Device = {
+    read: (offset) => otherBank()[offset >> 1],
     write(offset, value, lanes): void {
-      const words = banks[bank[0] ^ 1];
+      const words = otherBank();
       words[offset >> 1] = mergeLanes(words[offset >> 1], value, lanes);
     },
-  });
+    steadyFor: selection.steadyFor,
+  };
+  const latch = { ...chip.mailbox(to68000, (reply) => reply[0]), ...chip.noticed((_, value) => toArm[0] = value) };
   return {
     map: [
-      { from: 0x500000, to: 0x51ffff, mirror: 0x020000, device: otherBank },
-      { from: 0x5c0000, to: 0x5c0001, device: chip.shared({ write: () => chip.cpu.setFiq(true) }) },
-      {
-        from: 0x5c0300,
-        to: 0x5c0301,
-        device: chip.mailbox({ read: () => to68000[0], write: (_, value) => void (toArm[0] = value) }),
-      },
+      { from: 0x500000, to: 0x51ffff, mirror: 0x020000, device: window },
+      { from: 0x5c0000, to: 0x5c0001, device: chip.noticed(() => chip.cpu.setFiq(true)) },
+      { from: 0x5c0300, to: 0x5c0301, device: latch },
     ],
     reset(): void {
       toArm[0] = to68000[0] = 0;
