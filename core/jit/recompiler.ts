@@ -10,6 +10,8 @@ import type { RecompilableCpu, Translator } from "./translator.ts";
 export interface Tuning {
   /** How often the interpreter must arrive at a place by a short jump before it is translated. */
   readonly heat: number;
+  /** The interpreter can take over in the middle of a region. So many instructions are given to reach one of its entries. */
+  readonly grace: number;
   /** How many instructions are interpreted while a batch of regions waits to be compiled. */
   readonly patience: number;
   /** The host's seconds that may go into translating in each second of the CPU's time. This keeps any one frame short. */
@@ -20,7 +22,7 @@ export interface Tuning {
   readonly capacity?: number;
 }
 
-const DEFAULT_TUNING: Tuning = { heat: 48, patience: 16_000, share: 0.16 };
+const DEFAULT_TUNING: Tuning = { heat: 48, grace: 48, patience: 16_000, share: 0.16 };
 const CAPACITY = 24 * MiB;
 const HEAT_SLOTS = 1 << 16;
 /** No instruction is longer, so a greater step is a jump. */
@@ -31,10 +33,8 @@ const LONGEST_INSTRUCTION = 10;
  */
 const SHORT_JUMP = 512;
 const LONG_JUMP_HEAT = 12;
-/** Each routine that has been at a place in RAM makes the next one wait for so much more heat. */
-const OVERLAY_CHILL = 16;
-/** The interpreter can take over in the middle of a region. So many instructions are given to reach one of its entries. */
-const GRACE = 48;
+/** Each routine that has been at a place in RAM makes the next one need this much more of the usual heat. */
+const OVERLAY_CHILL = 1 / 4;
 /** Unused time for translating is saved up for no longer than this, in seconds. */
 const LONGEST_SAVING = 1 / 60;
 /** No region is entered here, so the outermost dispatcher runs for as long as it can. */
@@ -97,7 +97,7 @@ export class Recompiler implements Runner {
         distance = translator.position - position | 0;
       }
     }
-    if (left[0] > 0) this.#grace = GRACE;
+    if (left[0] > 0) this.#grace = this.#tuning.grace;
     cpu.run();
   }
 
@@ -127,7 +127,7 @@ export class Recompiler implements Runner {
     translator.position = next;
     translator.leave();
     this.dispatches = this.dispatches + 1 | 0;
-    this.#grace = exit === Exit.MISJUDGED || exit === Exit.INTERPRET ? GRACE : 0;
+    this.#grace = exit === Exit.MISJUDGED || exit === Exit.INTERPRET ? this.#tuning.grace : 0;
     if (exit === Exit.STALE) return this.#replace(next);
     if (exit === Exit.INTERPRET || exit === Exit.MISJUDGED) this.#interpret(next);
     const root = exit === Exit.MISJUDGED ? compiler.noteMisjudged(next) : undefined;
@@ -137,7 +137,7 @@ export class Recompiler implements Runner {
   /** The code at a position has changed under a region. */
   #replace(position: number): void {
     const routines = this.#compiler.noteStale();
-    this.#heat[heatSlot(position)] = -OVERLAY_CHILL * (routines - 1);
+    this.#heat[heatSlot(position)] = -OVERLAY_CHILL * this.#tuning.heat * (routines - 1);
     // A fingerprint that matches where it should not would otherwise bring the same region back for ever.
     const isRepeat = this.#cpu.clock.now === this.#replacedAt;
     this.#replacedAt = this.#cpu.clock.now;
