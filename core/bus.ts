@@ -51,6 +51,14 @@ export interface BusShape {
   readonly bigEndian: boolean;
 }
 
+/** @internal Who hears of the accesses that nothing answers. A backend may leave out those that it would ignore. */
+export interface UnmappedWatch {
+  /** The first and last addresses of the spans that it ignores. While it is not listening, it ignores all. */
+  readonly harmless: readonly (readonly [number, number])[];
+  isListening(): boolean;
+  hear(address: number, isWrite: boolean): void;
+}
+
 /** A range, in one shape that keeps the slow path monomorphic. Addresses are unsigned. */
 export interface Route {
   readonly range: Range;
@@ -78,8 +86,8 @@ export class Bus {
   readonly unmapped: number;
   /** Changes whenever the map or a ROM does. Whatever was derived from them under another number is stale. */
   generation = 0;
-  /** Hears of each access that nothing answers. A backend must not leave such an access out. */
-  onUnmapped: ((address: number, isWrite: boolean) => void) | undefined;
+  /** @internal Hears of accesses that nothing answers. */
+  unmappedWatch: UnmappedWatch | undefined;
 
   readonly #bytes: Uint8Array;
   readonly #words: Uint16Array;
@@ -289,7 +297,7 @@ export class Bus {
   /** @internal Reads what is not in the page table. `mask` has as many low bits set as are read. */
   readSlowly(address: number, mask: number): number {
     const route = routeTo(this.#readers, address);
-    if (!route) return (this.onUnmapped?.(address, false), this.unmapped & mask);
+    if (!route) return (this.unmappedWatch?.hear(address, false), this.unmapped & mask);
     const offset = ((address & route.decoded) >>> 0) - route.from;
     const shift = this.#laneShift(offset, mask);
     if (route.device) return route.device.read!(offset & -this.shape.width, mask << shift) >>> shift & mask;
@@ -300,7 +308,7 @@ export class Bus {
   /** @internal Writes likewise. `data` is already repeated in every lane. */
   writeSlowly(address: number, data: number, mask: number): void {
     const route = routeTo(this.#writers, address);
-    if (!route) return this.onUnmapped?.(address, true);
+    if (!route) return this.unmappedWatch?.hear(address, true);
     const { width } = this.shape;
     const offset = ((address & route.decoded) >>> 0) - route.from;
     const lanes = mask << this.#laneShift(offset, mask);

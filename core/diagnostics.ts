@@ -78,12 +78,13 @@ export class Diagnostics {
       source,
       (address, isWrite) => `${isWrite ? "wrote to" : "read"} the unmapped address ${hex(address, digits)}`,
     );
-    bus.onUnmapped = (wide, isWrite) => {
+    const hear = (wide: number, isWrite: boolean): void => {
       if (!this.listener) return;
       const address = (wide >>> 0) % size;
       for (let i = 0; i < harmless.length; i++) if (address >= harmless[i][0] && address <= harmless[i][1]) return;
       if (!bus.answersAt(address)) report(address, Number(isWrite));
     };
+    bus.unmappedWatch = { harmless, hear, isListening: () => this.listener !== undefined };
   }
 
   /** Asks after each frame whether a CPU is in `trouble`, as the words that follow "The SOURCE". If it stays so, it has crashed. */

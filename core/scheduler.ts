@@ -16,8 +16,8 @@ interface Follower {
  * periodic timer on the leader which syncs it.
  */
 export class Scheduler {
-  /** @internal How many frames it has run. A state does not hold this. */
-  frames = 0;
+  /** @internal What is called when every clock has reached the end of a frame. */
+  readonly afterFrame: (() => void)[] = [];
   readonly #arena: Arena;
   readonly #followers: Follower[] = [];
   #leader: Clock | undefined;
@@ -62,9 +62,12 @@ export class Scheduler {
 
   /** @internal At how many of the leader's next `cycles` a `sync` would not take a follower past its cycle `last`. */
   cyclesUpTo(clock: Clock, last: number, cycles: number): number {
-    const { now, hz } = this.#leader!;
-    const passedAt = Math.ceil(((last + 1) * hz - this.#followerOf(clock).phase[0]) / clock.hz);
-    return Math.max(0, Math.min(cycles, passedAt - now));
+    return Math.max(0, Math.min(cycles, this.timePassing(clock, last) - this.#leader!.now));
+  }
+
+  /** @internal The leader's first cycle at which a `sync` would take a follower past its cycle `last`. */
+  timePassing(clock: Clock, last: number): number {
+    return Math.ceil(((last + 1) * this.#leader!.hz - this.#followerOf(clock).phase[0]) / clock.hz);
   }
 
   /** Runs every clock to the end of a frame that is `cycles` of the leader long, then starts time anew. */
@@ -82,7 +85,7 @@ export class Scheduler {
     }
     leader.rebase(cycles);
     this.#frameCycles = 0;
-    this.frames = this.frames + 1 & 0x3fff_ffff;
+    for (let i = 0; i < this.afterFrame.length; i++) this.afterFrame[i]();
   }
 
   #followerOf(clock: Clock): Follower {

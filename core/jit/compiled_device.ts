@@ -1,6 +1,6 @@
 /** Devices that compiled code reaches without leaving WebAssembly, which takes a fraction of the time. */
 import type { Device } from "../bus.ts";
-import type { I32, Int } from "../wasm/expression.ts";
+import { type I32, type Int, int } from "../wasm/expression.ts";
 import type { Kernel } from "../wasm/kernel.ts";
 
 /** One cycle of the bus, with the parameters of {@link Device.read} and {@link Device.write}. */
@@ -28,4 +28,18 @@ export type Shortcut = (k: Kernel, access: CompiledAccess) => void;
 export interface CompiledDevice extends Device {
   readonly compiledRead?: Shortcut;
   readonly compiledWrite?: Shortcut;
+}
+
+/** Emits the whole of a write to the 16-bit word that is `offset` bytes into each of some memories, which are alike there. */
+export function writeWord(
+  k: Kernel,
+  { value, lanes, finish }: CompiledAccess,
+  offset: I32,
+  ...memories: Uint16Array[]
+): void {
+  const at = k.let(offset), old = k.let(int.load16U(at, memories[0].byteOffset));
+  for (const words of memories) {
+    k.do(int.store16(at, int.xor(old, int.and(int.xor(old, value), lanes)), words.byteOffset));
+  }
+  finish();
 }

@@ -127,7 +127,7 @@ export class Recompiler implements Runner {
     translator.position = next;
     translator.leave();
     this.dispatches = this.dispatches + 1 | 0;
-    this.#grace = exit === Exit.MISJUDGED || exit === Exit.INTERPRET ? this.#tuning.grace : 0;
+    this.#grace = exit === Exit.MISJUDGED ? this.#tuning.grace : 0;
     if (exit === Exit.STALE) return this.#replace(next);
     if (exit === Exit.INTERPRET || exit === Exit.MISJUDGED) this.#interpret(next);
     const root = exit === Exit.MISJUDGED ? compiler.noteMisjudged(next) : undefined;

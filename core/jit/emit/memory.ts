@@ -144,11 +144,14 @@ export class MemoryAccess {
     if (base) this.#setBase(register, base.moved(by));
   }
 
+  /** Whether an address is in a ROM that is always there. */
+  isRom(address: number): boolean {
+    return this.#zones.at(address, false)?.kind === "rom";
+  }
+
   /** The 32 bits at an address of a little-endian bus, if they are in a ROM that is always there. */
   constantAt(address: number): number | undefined {
-    return (address & 3) === 0 && this.#zones.at(address, false)?.kind === "rom"
-      ? this.#bus.read32(address)
-      : undefined;
+    return (address & 3) === 0 && this.isRom(address) ? this.#bus.read32(address) : undefined;
   }
 
   // Accessing. `further` is a multiple of the size past `place`; `lateness`, the cycles into the instruction.

@@ -36,7 +36,7 @@ export class BusFunctions {
 
   /** Call it before compiled code runs. */
   prepare(): void {
-    this.#reportsUnmapped[0] = this.#cpu.bus.onUnmapped ? 1 : 0;
+    this.#reportsUnmapped[0] = this.#cpu.bus.unmappedWatch?.isListening() ? 1 : 0;
   }
 
   /** Gives `result`, having ended the slice if the device that gave it has disturbed the CPU or changed the map. */
@@ -136,7 +136,11 @@ export class BusFunctions {
           else finish(call(Slow.READ_DEVICE, index, offset, lanes));
         });
       });
-      k.if(int.load(0, this.#reportsUnmapped.byteOffset), () => k.return(throughBus));
+      const isHeard = (bus.unmappedWatch?.harmless ?? []).reduce(
+        (heard, [first, last]) => int.and(heard, int.gtU(int.sub(address, first), last - first)),
+        int.load(0, this.#reportsUnmapped.byteOffset),
+      );
+      k.if(isHeard, () => k.return(throughBus));
       return int.and(bus.unmapped, mask);
     });
   }

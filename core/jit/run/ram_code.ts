@@ -51,7 +51,8 @@ export class RamCode {
   noteChanges(print: Fingerprint): void {
     const changed: number[] = [];
     for (let i = 0; i < print.length; i += FIELDS) if (this.#hasChanged(print, i)) changed.push(print[i]);
-    if (changed.length > Math.max(FEW_INSTRUCTIONS, print.length / FIELDS / 16)) return;
+    const instructions = print.length / FIELDS;
+    if (changed.length > Math.min(Math.max(FEW_INSTRUCTIONS, instructions / 16), instructions / 3)) return;
     for (const position of changed) this.#rewrites.set(position, (this.#rewrites.get(position) ?? 0) + 1);
   }
 

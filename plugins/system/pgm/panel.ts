@@ -1,7 +1,9 @@
-import type { Device } from "../../../core/bus.ts";
+import { u16 } from "../../../core/arena.ts";
 import type { MachineContext, Output } from "../../../core/contracts.ts";
 import { type Input, readActiveLow } from "../../../core/controls.ts";
+import type { CompiledDevice } from "../../../core/jit/compiled_device.ts";
 import { declareDipSwitches, type DipSwitch } from "../../../core/options.ts";
+import { int } from "../../../core/wasm/expression.ts";
 import { Cabinet } from "../../device/cabinet.ts";
 import { CoinMeters } from "../../device/coin_meters.ts";
 
@@ -24,7 +26,7 @@ const DIP_SWITCHES: readonly DipSwitch[] = [
 ];
 
 /** The four input ports. Writes to the last drive the coin meters. */
-export interface Panel extends Device {
+export interface Panel extends CompiledDevice {
   readonly outputs: readonly Output[];
   /** Takes in the player's keys for the coming frame. */
   beginFrame(): void;
@@ -63,10 +65,18 @@ export function createPanel(
   ].map((ids) => ids.map((id) => inputs.get(id)));
   const readDipSwitches = declareDipSwitches(options, DIP_SWITCHES);
   const meters = new CoinMeters(arena, PLAYERS.length);
+  const read = (offset: number): number =>
+    offset === DIP_PORT ? 0xff00 | readDipSwitches() : readActiveLow(ports[offset >> 1]);
+  // No switch moves during a frame, so compiled code reads the ports as they were when it began.
+  const latched = arena.allocate(u16(4));
   return {
     outputs: meters.outputs,
-    beginFrame: () => cabinet.beginFrame(),
-    read: (offset) => offset === DIP_PORT ? 0xff00 | readDipSwitches() : readActiveLow(ports[offset >> 1]),
+    beginFrame(): void {
+      cabinet.beginFrame();
+      for (let port = 0; port < latched.length; port++) latched[port] = read(2 * port);
+    },
+    read,
+    compiledRead: (_, { offset, finish }) => finish(int.load16U(offset, latched.byteOffset)),
     steadyFor: (cycles) => cycles,
     write(offset, value, lanes): void {
       if (offset === DIP_PORT && lanes & 0xff) meters.drive(value);

@@ -3,7 +3,7 @@
  * only compares the time with that of the next line, so at most one write a line leaves it.
  */
 import { mergeLanes, type Range } from "../../../core/bus.ts";
-import type { CompiledDevice } from "../../../core/jit/compiled_device.ts";
+import { type CompiledDevice, writeWord } from "../../../core/jit/compiled_device.ts";
 import { wordsOf } from "../../../core/arena.ts";
 import { int } from "../../../core/wasm/expression.ts";
 import type { Beam } from "../../video/igs023/beam.ts";
@@ -25,10 +25,6 @@ export function afterBeam(beam: Beam, { ram, device }: Range): CompiledDevice {
 function writerOf(words: Uint16Array): CompiledDevice {
   return {
     write: (offset, value, lanes) => void (words[offset >> 1] = mergeLanes(words[offset >> 1], value, lanes)),
-    compiledWrite(k, { offset, value, lanes, finish }): void {
-      const old = k.let(int.load16U(offset, words.byteOffset));
-      k.do(int.store16(offset, int.xor(old, int.and(int.xor(old, value), lanes)), words.byteOffset));
-      finish();
-    },
+    compiledWrite: (k, access) => writeWord(k, access, access.offset, words),
   };
 }

@@ -4,7 +4,7 @@
  */
 import { mergeLanes } from "../../../core/bus.ts";
 import type { Clock } from "../../../core/clock.ts";
-import type { CompiledAccess, CompiledDevice } from "../../../core/jit/compiled_device.ts";
+import { type CompiledAccess, type CompiledDevice, writeWord } from "../../../core/jit/compiled_device.ts";
 import { type I32, int } from "../../../core/wasm/expression.ts";
 import type { Kernel } from "../../../core/wasm/kernel.ts";
 import type { Igs023 } from "../../video/igs023/igs023.ts";
@@ -70,11 +70,8 @@ export class WaitStates {
         access.finish(int.load16U(access.offset, words.byteOffset));
       },
       compiledWrite: (k, access) => {
-        const { offset, value, lanes } = access;
         this.#emitWait(k, access);
-        const kept = int.and(int.load16U(offset, words.byteOffset), int.xor(lanes, -1));
-        k.do(int.store16(offset, int.or(kept, int.and(value, lanes)), words.byteOffset));
-        access.finish();
+        writeWord(k, access, access.offset, words);
       },
     };
   }

@@ -1,6 +1,6 @@
 import { Op } from "../../../../core/wasm/code.ts";
 import { Mode, STACK_POINTER } from "../instruction.ts";
-import { ADDRESS_SUM, countOnes, Extra } from "../timing.ts";
+import { ADDRESS_SUM, BUS_CYCLE, countOnes, Extra } from "../timing.ts";
 import { PLACE, RESULT, TEMPORARY } from "./locals.ts";
 import { Pair, type Translation, type Translations, type Use } from "./translation.ts";
 
@@ -45,7 +45,31 @@ function movem(toMemory: boolean): Translation {
   };
 }
 
+/** MOVEP's bytes lie at every other address, the highest first. It is made for devices, so always goes through the bus. */
+function movep(toMemory: boolean): Translation {
+  return ({ emitter, emitter: { memory }, operands }, { instruction: { size }, source, destination }) => {
+    const [{ register }, operand] = toMemory ? [source, destination] : [destination, source];
+    memory.usesBus = true;
+    operands.address(operand);
+    const place = memory.computed(1, toMemory, PLACE);
+    for (let i = 0; i < size; i++) {
+      const byte = operands.addressOf(register) + size - 1 - i, lateness = operand.readAt + i * BUS_CYCLE;
+      if (toMemory) {
+        memory.beginStore(place, 2 * i, lateness);
+        emitter.read(byte, 1);
+        memory.endStore(place, 2 * i);
+      } else {
+        emitter.beginWrite();
+        memory.load(place, false, 2 * i, lateness);
+        emitter.write(byte, 1);
+      }
+    }
+  };
+}
+
 export const MOVES = {
+  MOVEP_TO_MEMORY: movep(true),
+  MOVEP_TO_REGISTER: movep(false),
   MOVE: logical("writes", (pair) => pair.takeSource()),
   CLR: logical("changes", ({ tools }) => tools.code.i32(0)),
   EXT: logical(

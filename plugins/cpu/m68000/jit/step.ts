@@ -11,7 +11,7 @@ import {
   stride,
 } from "../instruction.ts";
 import type { M68000 } from "../m68000.ts";
-import { ADDRESS_SUM, BUS_CYCLE, countOnes, Extra } from "../timing.ts";
+import { ADDRESS_SUM, BUS_CYCLE, countOnes, ExceptionCycles, Extra } from "../timing.ts";
 
 /** An operand with its extension words. Those that need no register are `ABSOLUTE_LONG`, and constants are `IMMEDIATE`. */
 export interface Resolved extends Operand {
@@ -34,6 +34,7 @@ const WORD_SOURCE: ReadonlySet<Operation> = new Set<Operation>(
   ["BTST", "BCHG", "BCLR", "BSET", "MOVEM_TO_MEMORY", "MOVEM_TO_REGISTERS"],
 );
 const NEVER_CONTINUES: ReadonlySet<Operation> = new Set<Operation>(["JMP", "RTS", "RTE", "RTR", "ILLEGAL"]);
+const CALLS: ReadonlySet<Operation> = new Set<Operation>(["JSR", "BSR", "TRAP"]);
 const STACKS: ReadonlySet<Operation> = new Set<Operation>(["PEA", "LINK"]);
 /** The longest that a division takes, and a shift's greatest count. */
 const MOST_DIVISION_CYCLES = 158;
@@ -77,7 +78,7 @@ export class StepReader {
       address: position,
       length,
       mostCycles: instruction.cycles + mostExtraCycles(instruction, source),
-      next: ends ? "none" : interpreted || operation === "JSR" || operation === "BSR" ? "resumes" : "falls",
+      next: ends ? "none" : interpreted || CALLS.has(operation) ? "resumes" : "falls",
       target: (branches || isFixed) && !interpreted ? goal : undefined,
       guesses: operation === "JMP" && source.mode === Mode.PC_INDEXED ? this.#jumpTable(source.value) : undefined,
       stores: isMemory(destination) || STACKS.has(operation),
@@ -164,6 +165,8 @@ function mostExtraCycles({ operation, size, source: { mode } }: Instruction, { v
     case "MULU":
     case "MULS":
       return Extra.PER_MULTIPLY_STEP * 16;
+    case "TRAP":
+      return ExceptionCycles.TRAP;
     case "DIVU":
     case "DIVS":
       return MOST_DIVISION_CYCLES;

@@ -17,7 +17,7 @@ import { STATUS } from "./status.ts";
 import { type M68000Step, StepReader } from "./step.ts";
 import type { Tools, Translation } from "./translation.ts";
 
-/** MOVEP, the other stack pointer, and all that takes an exception or returns from one, are the interpreter's. */
+/** What changes the mode, stops the CPU or checks for an error is the interpreter's. */
 const TRANSLATIONS = new Map(
   Object.entries({ ...MOVES, ...ARITHMETIC, ...LOGIC, ...STATUS, ...JUMPS }) as [Operation, Translation][],
 );

@@ -30,6 +30,16 @@ const DEVICE_ACCESSES = [
   [0x0339], [0x4279], [0x13c0], [0x33d8], [0x23e1], [0x33fc, 5],
 ];
 
+/** TRAP, moves to SR and CCR, ANDI and ORI to SR, MOVEP both ways, and a short count with a test after it. */
+const RARE = [
+  (random) => [0x4e40 | random(8)],
+  (random) => [0x46fc, 0x2000 | random(0x800)],
+  (random) => [0x44c0 | random(8)],
+  (random) => [random(2) ? 0x027c : 0x007c, 0x2000 | random(0x800)],
+  (random) => [0x0108 | random(8) << 9 | random(4) << 6 | random(8), random(64)],
+  (random) => [0x5000 | random(16) << 8 | random(3) << 6 | random(8), 0x6000 | 2 + random(14) << 8 | 0xfc],
+];
+
 /** A random instruction whose addresses are mostly even and mostly lead to memory. */
 function randomInstruction(random) {
   for (;;) {
@@ -55,6 +65,7 @@ function randomProgram(random, count) {
     if (roll < 3) return { words: [0x6000 | 2 + random(14) << 8, 0], jumps: true };
     if (roll === 3) return { words: [random(3) ? 0x50c8 | random(16) << 8 | random(8) : 0x6100, 0], jumps: true };
     if (roll === 4) return { words: [0x7000 | random(8) << 9 | random(20) * 2] };
+    if (roll === 8) return { words: RARE[random(RARE.length)](random) };
     if (roll === 7) {
       return { words: [...DEVICE_ACCESSES[random(DEVICE_ACCESSES.length)], DEVICE >> 16, random(16) ? 2 : 1] };
     }
@@ -81,6 +92,7 @@ function machineFor(words, seed, inRam, tuning) {
   const handler = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((n) => [0x41f9 | n << 9, DATA >> 16, 0x1000 + n * 0x180]);
   [...handler, 0x46fc, 0x2000, 0x4ef8, CODE].forEach((word, i) => bus.write16(0x400 + 2 * i, word));
   for (let vector = 0; vector < 64; vector++) cpu.datapath.store(4 * vector, 4, vector ? 0x400 : DATA + 0x3000);
+  for (let trap = 0; trap < 8; trap++) cpu.datapath.store(0x80 + 4 * trap, 4, 0x506);
   [0x4a79, DEVICE >> 16, 0, 0x4e73].forEach((word, i) => bus.write16(0x500 + 2 * i, word));
   for (let level = 1; level < 8; level++) cpu.datapath.store(0x60 + 4 * level, 4, 0x500);
   words.forEach((word, i) => bus.write16(CODE + 2 * i, word));

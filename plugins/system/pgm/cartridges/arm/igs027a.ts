@@ -59,11 +59,15 @@ export class Igs027a {
 
   /**
    * The 68000's side of registers that the ARM changes only through {@link Igs027a.post}. `read` is given the registers
-   * as they are at the 68000's time.
+   * as they are at the 68000's time, which during a trial are those of the copy `before`.
    */
-  mailbox<V extends View>(registers: V, read: (registers: V, offset: number) => number): Device {
+  mailbox<V extends View>(
+    registers: V,
+    read: (registers: V, offset: number) => number,
+  ): Device & { readonly before: V } {
     const { lookahead } = this, { scheduler } = this.#slot.context, before = lookahead.keep(registers);
     return {
+      before,
       read: (offset) => read(lookahead.approach() ? before : registers, offset),
       steadyFor: (cycles) => lookahead.isInTrial ? lookahead.holdsFor(cycles) : scheduler.runAhead(this.#clock, cycles),
     };

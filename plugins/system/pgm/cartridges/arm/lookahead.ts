@@ -1,6 +1,8 @@
-import { type Arena, bytesOf, KiB, type View } from "../../../../../core/arena.ts";
+import { type Arena, bytesOf, i32, KiB, type View } from "../../../../../core/arena.ts";
 import type { Clock } from "../../../../../core/clock.ts";
 import type { Scheduler } from "../../../../../core/scheduler.ts";
+import { type I32, int } from "../../../../../core/wasm/expression.ts";
+import type { Kernel } from "../../../../../core/wasm/kernel.ts";
 
 /** Accesses that are fewer than this many of the ARM's cycles apart belong to one burst. */
 const LONGEST_GAP = 2000;
@@ -14,6 +16,8 @@ const FIRST_SPAN = 8192;
 const LONGEST_SPAN = 65_536;
 /** After trials that did not pay, a burst must be up to this many times as long before the next. */
 const MOST_RELUCTANCE = 64;
+/** Before any time. */
+const NO_TRIAL = -1 << 30;
 
 /** What a cartridge does round a trial. */
 export interface TrialHooks {
@@ -42,15 +46,17 @@ interface Piece {
  */
 export class Lookahead {
   hooks: TrialHooks = {};
+  /** True from the start of a trial until an access finds it over. */
+  isInTrial = false;
   readonly #arena: Arena;
   readonly #scheduler: Scheduler;
   readonly #clock: Clock;
   readonly #pieces: Piece[] = [];
-  /** The frame of the trial that is under way, or -1; and the last of the ARM's cycles for which it holds. */
-  #frame = -1;
+  /** The last of the ARM's cycles for which the trial holds, and the first of the 68000's for which it does not. */
   #end = 0;
+  readonly #expiry: Int32Array;
   /** The accesses that the trial has served, and those that it must to pay for itself. */
-  #served = 0;
+  readonly #served: Int32Array;
   #cost = ACCESSES_A_TRIAL;
   #reluctance = 1;
   /** The ARM's time at the last access, how many the burst has had, and how long its next trial is. */
@@ -63,6 +69,9 @@ export class Lookahead {
     this.#arena = arena;
     this.#scheduler = scheduler;
     this.#clock = clock;
+    [this.#expiry, this.#served] = [arena.allocate(i32()), arena.allocate(i32())];
+    this.#expiry[0] = NO_TRIAL;
+    scheduler.afterFrame.push(() => this.#conclude());
   }
 
   /** Adds to what the ARM can change, in those trials at whose start `isNeeded`. Gives the copy. */
@@ -77,27 +86,31 @@ export class Lookahead {
     return this.#scheduler.timeOf(this.#clock);
   }
 
-  /** True from the start of a trial until an access finds it over. */
-  get isInTrial(): boolean {
-    return this.#frame === this.#scheduler.frames;
-  }
-
   /** Before an access that the ARM need not notice. True if the ARM is ahead, so that the copies hold the present values. */
   approach(): boolean {
     const { now } = this;
-    const isBurst = now >= this.#lastAccess && now - this.#lastAccess < LONGEST_GAP;
+    if (this.isInTrial && now <= this.#end) return ++this.#served[0] > 0;
+    const gap = now - (this.isInTrial ? this.#end : this.#lastAccess);
     this.#lastAccess = now;
-    if (this.isInTrial && now <= this.#end) return ++this.#served > 0;
-    if (this.#frame >= 0) this.#conclude();
-    if (!isBurst) this.#endBurst();
+    this.#conclude();
+    if (gap < 0 || gap > LONGEST_GAP) this.#endBurst();
     this.#scheduler.sync(this.#clock);
     return ++this.#burst > this.#cost * this.#reluctance && this.#tryAhead(now);
+  }
+
+  /** For compiled code: emits `access` for where {@link Lookahead.approach} would find a trial that holds `now`. */
+  emitInTrial(k: Kernel, now: I32, access: () => void): void {
+    const served = this.#served.byteOffset;
+    k.if(int.ltS(now, int.load(0, this.#expiry.byteOffset)), () => {
+      k.do(int.store(0, int.add(int.load(0, served), 1), served));
+      access();
+    });
   }
 
   /** Brings the ARM to exactly the 68000's time, before an access that it may notice. */
   meet(): void {
     if (this.isInTrial && this.now <= this.#end) this.#undo();
-    if (this.#frame >= 0) this.#conclude();
+    this.#conclude();
     this.#endBurst();
     this.#scheduler.sync(this.#clock);
   }
@@ -105,8 +118,7 @@ export class Lookahead {
   /** In a trial: at how many of the 68000's next `cycles` it holds, and the ARM has not passed its cycle `last`. */
   holdsFor(cycles: number, last: number = this.#end): number {
     const held = this.#scheduler.cyclesUpTo(this.#clock, Math.min(last, this.#end), cycles);
-    this.#served += held / CYCLES_AN_ACCESS | 0;
-    this.#lastAccess = Math.max(this.#lastAccess, Math.min(last, this.#end) - LONGEST_GAP / 2);
+    this.#served[0] += held / CYCLES_AN_ACCESS;
     return held;
   }
 
@@ -122,10 +134,11 @@ export class Lookahead {
     }
     this.#cost = ACCESSES_A_TRIAL + (copied / BYTES_AN_ACCESS | 0);
     this.#span = Math.min(2 * this.#span, LONGEST_SPAN);
-    this.#served = 0;
-    this.#frame = this.#scheduler.frames;
+    this.#served[0] = 0;
+    this.isInTrial = true;
     this.hooks.starting?.();
     this.#end = this.#clock.runToSignal(target);
+    this.#expiry[0] = this.#scheduler.timePassing(this.#clock, this.#end);
     this.hooks.stopped?.();
     return true;
   }
@@ -139,8 +152,10 @@ export class Lookahead {
   }
 
   #conclude(): void {
-    const paid = this.#served >= this.#cost;
-    this.#frame = -1;
+    if (!this.isInTrial) return;
+    const paid = this.#served[0] >= this.#cost;
+    this.isInTrial = false;
+    this.#expiry[0] = NO_TRIAL;
     this.#reluctance = paid ? 1 : Math.min(2 * this.#reluctance, MOST_RELUCTANCE);
     if (!paid) this.#endBurst();
   }

@@ -1,4 +1,7 @@
+import { type Arena, i32 } from "../../../../../core/arena.ts";
 import { type AddressMap, type Device, mergeLanes, type Range } from "../../../../../core/bus.ts";
+import { type CompiledDevice, writeWord } from "../../../../../core/jit/compiled_device.ts";
+import { type I32, int } from "../../../../../core/wasm/expression.ts";
 import type { Igs027a } from "./igs027a.ts";
 
 const NEVER = 0x3fff_ffff;
@@ -17,27 +20,30 @@ export class SharedRam {
   /** By word, the number of the last trial in which the ARM used it, and the cycle of its first write in that trial. */
   readonly #usedIn: Int32Array;
   readonly #writtenAt: Int32Array;
-  #trial = 0;
+  readonly #trial: Int32Array;
+  /** The word that the 68000 last read, which it may be waiting for: a change there ends the trial. */
+  #awaited = 0;
 
   /** `from` is where the ARM sees the words, two to each of its own. */
-  constructor(chip: Igs027a, words: Uint16Array, from: number) {
+  constructor(arena: Arena, chip: Igs027a, words: Uint16Array, from: number) {
     const { lookahead, bus } = this.#chip = chip;
     const to = from + words.byteLength - 1, plain: Range = { from, to, ram: words, banked: true };
     this.#words = words;
     this.#before = lookahead.keep(words);
-    this.#usedIn = new Int32Array(words.length);
+    this.#usedIn = arena.allocate(i32(words.length));
+    this.#trial = arena.allocate(i32());
     this.#writtenAt = new Int32Array(words.length);
     this.armMap = [{ from, to, device: this.#noting }, plain];
     lookahead.hooks = {
-      starting: () => (this.#trial = this.#trial + 1 | 0, bus.hideBank(plain, true)),
+      starting: () => (this.#trial[0]++, bus.hideBank(plain, true)),
       stopped: () => bus.hideBank(plain, false),
     };
   }
 
   /** The 68000's side. */
-  readonly port: Device = {
+  readonly port: CompiledDevice = {
     read: (offset) => {
-      const { lookahead } = this.#chip, word = offset >> 1;
+      const { lookahead } = this.#chip, word = this.#awaited = offset >> 1;
       if (!lookahead.approach()) return this.#words[word];
       const writtenAt = this.#firstWrite(word);
       if (writtenAt === NEVER || lookahead.now <= writtenAt) return this.#before[word];
@@ -46,7 +52,7 @@ export class SharedRam {
     },
     write: (offset, value, lanes) => {
       const { lookahead } = this.#chip, word = offset >> 1;
-      if (lookahead.approach() && this.#usedIn[word] === this.#trial) lookahead.meet();
+      if (lookahead.approach() && this.#usedIn[word] === this.#trial[0]) lookahead.meet();
       // The write outlasts an undoing of the trial, in which the ARM does not look at this word.
       this.#before[word] = this.#words[word] = mergeLanes(this.#words[word], value, lanes);
     },
@@ -55,6 +61,14 @@ export class SharedRam {
       const writtenAt = Math.min(this.#firstWrite(offset >> 1), this.#firstWrite(offset + size - 1 >> 1));
       return lookahead.isInTrial ? lookahead.holdsFor(cycles, writtenAt) : 0;
     },
+    compiledRead: (k, { offset, now, finish }) =>
+      this.#chip.lookahead.emitInTrial(k, now, () => {
+        k.if(this.#isUnused(offset), () => finish(int.load16U(offset, this.#words.byteOffset)));
+      }),
+    compiledWrite: (k, access) =>
+      this.#chip.lookahead.emitInTrial(k, access.now, () => {
+        k.if(this.#isUnused(access.offset), () => writeWord(k, access, access.offset, this.#words, this.#before));
+      }),
   };
 
   /** What the ARM has in the RAM's place during a trial. */
@@ -72,13 +86,17 @@ export class SharedRam {
     steadyFor: (cycles) => cycles,
   };
 
+  #isUnused(offset: I32): I32 {
+    return int.ne(int.load(int.shl(offset, 1), this.#usedIn.byteOffset), int.load(0, this.#trial.byteOffset));
+  }
+
   #firstWrite(word: number): number {
-    return this.#usedIn[word] === this.#trial ? this.#writtenAt[word] : NEVER;
+    return this.#usedIn[word] === this.#trial[0] ? this.#writtenAt[word] : NEVER;
   }
 
   #use(word: number): void {
-    if (this.#usedIn[word] === this.#trial) return;
-    this.#usedIn[word] = this.#trial;
+    if (this.#usedIn[word] === this.#trial[0]) return;
+    this.#usedIn[word] = this.#trial[0];
     this.#writtenAt[word] = NEVER;
   }
 
@@ -86,9 +104,10 @@ export class SharedRam {
   #write(word: number, value: number, lanes: number): void {
     const merged = mergeLanes(this.#words[word], value, lanes);
     this.#use(word);
-    if (merged !== this.#words[word] && this.#writtenAt[word] === NEVER) {
-      this.#writtenAt[word] = this.#chip.cpu.clock.now;
-    }
+    if (merged === this.#words[word]) return;
+    const { clock } = this.#chip.cpu;
+    if (this.#writtenAt[word] === NEVER) this.#writtenAt[word] = clock.now;
+    if (word === this.#awaited) clock.signal();
     this.#words[word] = merged;
   }
 }

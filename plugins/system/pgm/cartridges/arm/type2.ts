@@ -17,7 +17,7 @@ export function createType2(spec: Type2Hardware, slot: CartridgeSlot): Cartridge
     shared: u16(32 * KiB),
   });
 
-  const sharedRam = new SharedRam(chip, shared, 0x4800_0000);
+  const sharedRam = new SharedRam(slot.context.arena, chip, shared, 0x4800_0000);
   const armLatch: Device = {
     read: () => (chip.cpu.setFiq(false), toArm[0]),
     write: (_, value, lanes) => chip.post(to68000, 0, mergeLanes(to68000[0], value, lanes)),

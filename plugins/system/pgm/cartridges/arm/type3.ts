@@ -1,5 +1,7 @@
 import { KiB, u16, u8 } from "../../../../../core/arena.ts";
 import { type Device, mergeLanes } from "../../../../../core/bus.ts";
+import { type CompiledDevice, writeWord } from "../../../../../core/jit/compiled_device.ts";
+import { type I32, int } from "../../../../../core/wasm/expression.ts";
 import type { Cartridge, CartridgeSlot } from "../../cartridge.ts";
 import { Igs027a, type Igs027aFacts } from "./igs027a.ts";
 import { type StandIn, writeStandIn } from "./stand_in.ts";
@@ -54,13 +56,20 @@ export function createType3(spec: Type3Hardware, slot: CartridgeSlot): Cartridge
   chip.lookahead.hooks = { undone: () => select(bank[0]) };
   const selection = chip.mailbox(bank, (selected) => selected[0]);
   const otherBank = (): Uint16Array => banks[selection.read!(0, 0xffff) ^ 1];
-  const window: Device = {
+  /** The 68000's word, for compiled code during a trial. */
+  const wordAt = (offset: I32): I32 =>
+    int.add(int.mul(int.xor(int.load8U(0, selection.before.byteOffset), 1), 2 * BANK_WORDS), offset);
+  const window: CompiledDevice = {
     read: (offset) => otherBank()[offset >> 1],
     write(offset, value, lanes): void {
       const words = otherBank();
       words[offset >> 1] = mergeLanes(words[offset >> 1], value, lanes);
     },
     steadyFor: selection.steadyFor,
+    compiledRead: (k, { offset, now, finish }) =>
+      chip.lookahead.emitInTrial(k, now, () => finish(int.load16U(wordAt(offset), shared.byteOffset))),
+    compiledWrite: (k, access) =>
+      chip.lookahead.emitInTrial(k, access.now, () => writeWord(k, access, wordAt(access.offset), shared)),
   };
   const latch = { ...chip.mailbox(to68000, (reply) => reply[0]), ...chip.noticed((_, value) => toArm[0] = value) };
   return {
