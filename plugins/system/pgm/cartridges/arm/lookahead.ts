@@ -138,6 +138,8 @@ export class Lookahead {
     this.isInTrial = true;
     this.hooks.starting?.();
     this.#end = this.#clock.runToSignal(target);
+    // Once the 68000 has what it waited for, it is likely to do something that the ARM notices.
+    if (this.#end < target) this.#endBurst();
     this.#expiry[0] = this.#scheduler.timePassing(this.#clock, this.#end);
     this.hooks.stopped?.();
     return true;
