@@ -37,7 +37,7 @@ export class Compiler {
     this.cells = new Cells(arena, cpu.clock, translator.carried);
     this.profile = new Profile(zones, cpu.touched);
     this.cache = new CodeCache(arena, this.#ramCode, capacity);
-    this.bus = new BusFunctions(arena, cpu, translator.busCycle);
+    this.bus = new BusFunctions(arena, cpu, translator);
     this.dispatch = buildDispatcher(arena, this.cells, this.cache.entries, this.cache.functions, horizon);
     const writer = new RegionWriter(arena, translator, this.cells, horizon, zones, this.profile);
     this.#write = (region, number, used) => writer.write(region, number, used);

@@ -12,7 +12,10 @@ export function integerFunction(parameters: number): Signature {
   return { parameters: new Array(parameters).fill(Type.i32), results: [Type.i32] };
 }
 
-/** A region takes the number of an entry and the cycles left. It gives the cycles left, less its {@link Exit}. */
+/**
+ * A region takes the number of an entry and the cycles left. It gives the cycles left, less its {@link Exit}. Given a
+ * negative entry it only idles, jumping so many times from its end to its start: see `CodeCache.promoteNext`.
+ */
 export const REGION_SIGNATURE: Signature = integerFunction(2);
 
 /** A region's two parameters, and a scratch local of the framework's. */

@@ -37,6 +37,8 @@ const LONG_JUMP_HEAT = 12;
 const OVERLAY_CHILL = 1 / 4;
 /** Unused time for translating is saved up for no longer than this, in seconds. */
 const LONGEST_SAVING = 1 / 60;
+/** While more than this part of that is saved, there is time to spare. */
+const SPARE = 0.9;
 /** No region is entered here, so the outermost dispatcher runs for as long as it can. */
 const NOWHERE = -1;
 
@@ -102,12 +104,17 @@ export class Recompiler implements Runner {
   }
 
   #passTime(cycles: number): void {
-    const { hz } = this.#cpu.clock;
+    const { hz } = this.#cpu.clock, { cache } = this.#compiler;
     this.#credit = Math.min(this.#credit + cycles, hz * LONGEST_SAVING | 0);
-    if ((this.#untilAgeing -= cycles) > 0) return;
-    this.#untilAgeing = hz;
-    this.#compiler.cache.age();
+    if ((this.#untilAgeing -= cycles) <= 0) {
+      this.#untilAgeing = hz;
+      cache.age();
+    }
+    // Translating comes first, so this takes only what that has left alone.
+    while (cache.hasProven && this.#credit > hz * LONGEST_SAVING * SPARE) this.#charge(this.#promote);
   }
+
+  readonly #promote = (): void => this.#compiler.cache.promoteNext();
 
   #interpret(position: number): void {
     const { profile } = this.#compiler;

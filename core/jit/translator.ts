@@ -31,6 +31,8 @@ export interface Translator<S extends Step = Step> {
   readonly stack?: { readonly register: number; pointer(): number };
   /** The cycles from one access to the next, where an operand is wider than the bus. */
   readonly busCycle: number;
+  /** Tells the CPU how many cycles into its instruction a device's access comes, where devices can ask it. */
+  noteLateness?(cycles: number): void;
   /** What `Emitter.callOut` calls, to reach a device that is not on the bus. */
   readonly callOut?: (a: number, b: number) => number;
   /** Fills `carried` from the CPU, before compiled code runs. False if the CPU's flags cannot be put that way. */

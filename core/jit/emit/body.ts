@@ -41,6 +41,7 @@ export class Body {
   /** The tests whose `if` is open, outermost first. */
   protected readonly detours: Detour[] = [];
   #exit: Label = 0;
+  #idling: Label = 0;
 
   constructor(protected readonly cells: Cells, protected readonly horizon: number) {}
 
@@ -164,8 +165,11 @@ export class Body {
 
   /** `used` is the address of a byte that the function sets whenever it runs. */
   protected openFunction(locals: number, used: number): void {
-    this.code.clear().i32(0).i32(1).access(Access.store8, used);
+    const code = this.code.clear();
     this.locals = FIRST_LOCAL + locals;
+    this.#idling = code.loop();
+    code.get(Local.ENTRY).i32(0).op(Op.geS).if();
+    code.i32(0).i32(1).access(Access.store8, used);
     this.loadCarried();
     this.#exit = this.code.i32(0).block(Type.i32);
   }
@@ -176,7 +180,8 @@ export class Body {
     code.op(Op.unreachable).end().access(Access.store, cells.position.byteOffset);
     code.i32(0).i32(region).access(Access.store, cells.region.byteOffset);
     this.storeCarried();
-    code.get(Local.LEFT);
+    code.get(Local.LEFT).op(Op.return).end();
+    code.get(Local.ENTRY).i32(1).op(Op.add).tee(Local.ENTRY).brIf(this.#idling).end().get(Local.LEFT);
   }
 
   protected loadCarried(): void {

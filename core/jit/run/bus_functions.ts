@@ -7,7 +7,7 @@ import { type IntVariable, Kernel } from "../../wasm/kernel.ts";
 import { type Exported, ModuleBuilder } from "../../wasm/module.ts";
 import type { CompiledDevice } from "../compiled_device.ts";
 import { integerFunction, type Size, SIZES } from "../convention.ts";
-import type { RecompilableCpu } from "../translator.ts";
+import type { RecompilableCpu, Translator } from "../translator.ts";
 
 /** The module's imports, which are JavaScript. */
 const Slow = { READ_DEVICE: 0, WRITE_DEVICE: 1, READ_BUS: 2, WRITE_BUS: 3 } as const;
@@ -21,16 +21,16 @@ const maskOf = (size: number): number => -1 >>> 32 - 8 * size | 0;
 export class BusFunctions {
   readonly #arena: Arena;
   readonly #cpu: RecompilableCpu;
-  readonly #busCycle: number;
+  readonly #translator: Translator;
   /** Not 0 while somebody listens for accesses that nothing answers. */
   readonly #reportsUnmapped: Int32Array;
   #module!: ModuleBuilder;
   #generation = 0;
 
-  constructor(arena: Arena, cpu: RecompilableCpu, busCycle: number) {
+  constructor(arena: Arena, cpu: RecompilableCpu, translator: Translator) {
     this.#arena = arena;
     this.#cpu = cpu;
-    this.#busCycle = busCycle;
+    this.#translator = translator;
     this.#reportsUnmapped = arena.allocate(i32());
   }
 
@@ -49,11 +49,16 @@ export class BusFunctions {
   /** Gives `Import.READ` for each size, `Import.WRITE` for each size, and `Import.STEADY_FOR`. */
   build(): Exported[] {
     const { bus } = this.#cpu, readers = bus.routes(false), writers = bus.routes(true);
+    const at = (lateness: number): void => this.#translator.noteLateness?.(lateness);
     const slow: Exported[] = [
-      (route, offset, lanes) => this.afterDevice(readers[route].device!.read!(offset, lanes)),
-      (route, offset, value, lanes) => (writers[route].device!.write!(offset, value, lanes), this.afterDevice(0)),
-      (address, mask) => this.afterDevice(bus.readSlowly(address, mask)),
-      (address, data, mask) => (bus.writeSlowly(address, data, mask), this.afterDevice(0)),
+      (lateness, route, offset, lanes) => (at(lateness), this.afterDevice(readers[route].device!.read!(offset, lanes))),
+      (lateness, route, offset, value, lanes) => {
+        at(lateness);
+        writers[route].device!.write!(offset, value, lanes);
+        return this.afterDevice(0);
+      },
+      (lateness, address, mask) => (at(lateness), this.afterDevice(bus.readSlowly(address, mask))),
+      (lateness, address, data, mask) => (at(lateness), bus.writeSlowly(address, data, mask), this.afterDevice(0)),
     ];
     this.#generation = bus.generation;
     this.#module = new ModuleBuilder(slow.map((call) => ({ signature: integerFunction(call.length), call })));
@@ -88,7 +93,7 @@ export class BusFunctions {
         const where = [int.add(address, further), int.add(lateness, later)];
         return writing ? call(half, ...where, int.shrU(value, shift)) : int.shl(call(half, ...where), shift);
       };
-      return int.or(access(0, 0, firstShift), access(size / 2, this.#busCycle, secondShift));
+      return int.or(access(0, 0, firstShift), access(size / 2, this.#translator.busCycle, secondShift));
     });
   }
 
@@ -118,7 +123,9 @@ export class BusFunctions {
       const shift = k.let(int.shl(int.and(lane, width - 1), 3)), offset = k.variable(Type.i32);
       const lanes = int.shl(mask, shift), value = int.and(data, maskOf(width));
       const finish = (result: Int = 0): void => k.return(writing ? 0 : int.and(int.shrU(result, shift), mask));
-      const throughBus = writing ? call(Slow.WRITE_BUS, address, data, mask) : call(Slow.READ_BUS, address, mask);
+      const throughBus = writing
+        ? call(Slow.WRITE_BUS, lateness, address, data, mask)
+        : call(Slow.READ_BUS, lateness, address, mask);
       routes.forEach(({ range, from, size, decoded, device, base }, index) => {
         offset.set(int.sub(int.and(address, decoded), from));
         k.if(int.ltU(offset, size), () => {
@@ -132,8 +139,8 @@ export class BusFunctions {
           const { compiledRead, compiledWrite } = device as CompiledDevice;
           const access = { offset, lanes, value, now, lateness, stall: (cycles: Int) => stall(k, cycles), finish };
           (writing ? compiledWrite : compiledRead)?.(k, access);
-          if (writing) k.return(call(Slow.WRITE_DEVICE, index, offset, value, lanes));
-          else finish(call(Slow.READ_DEVICE, index, offset, lanes));
+          if (writing) k.return(call(Slow.WRITE_DEVICE, lateness, index, offset, value, lanes));
+          else finish(call(Slow.READ_DEVICE, lateness, index, offset, lanes));
         });
       });
       const isHeard = (bus.unmappedWatch?.harmless ?? []).reduce(

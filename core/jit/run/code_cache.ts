@@ -9,9 +9,13 @@ import type { Fingerprint, RamCode } from "./ram_code.ts";
 /** A module costs the same to set up whatever it holds, so regions wait for one another, up to this many bytes. */
 const BATCH_BYTES = 40 * KiB;
 const MOST_REGIONS = 1 << 16;
-const MOST_MODULES = 1 << 12;
 /** A module that has not run for so many calls of {@link CodeCache.age} may be dropped to make room. */
 const OLD_AGE = 2;
+/** A region that has run between so many of those calls is worth the runtime's optimiser. */
+const PROVEN_AGE = 2;
+/** V8 optimises a function when its jumps back have spanned 13 MB of machine code, which is larger than WebAssembly. */
+const IDLING_BYTES = 10_000_000;
+const MOST_IDLING = 30_000;
 /** So many routines are remembered that have been at one place in RAM. */
 const MOST_SHELVED = 64;
 
@@ -20,9 +24,6 @@ class Module {
   readonly regions = new Set<Compiled>();
   bytes = 0;
   age = 0;
-
-  /** Its regions set the byte of the cache's table that has its `number`, whenever they run. */
-  constructor(readonly number: number) {}
 }
 
 /** A region that has been translated. */
@@ -33,6 +34,9 @@ export interface Compiled {
   readonly entries: readonly number[];
   readonly fingerprint: Fingerprint | undefined;
   readonly instructions: number;
+  readonly bytes: number;
+  /** Between how many calls of {@link CodeCache.age} it has run. */
+  uses: number;
   /** How often an operand was not where it expected. */
   misjudgements: number;
 }
@@ -50,12 +54,14 @@ export class CodeCache {
   readonly #arena: Arena;
   readonly #ramCode: RamCode;
   readonly #capacity: number;
+  /** By number, a byte that a region sets whenever it runs. */
   readonly #used: Uint8Array;
   /** By number. 0 is no region's. */
   readonly #regions: (Compiled | undefined)[] = [undefined];
   readonly #freeRegions: number[] = [];
   readonly #modules = new Set<Module>();
-  readonly #freeModules: number[] = [];
+  /** The regions that wait for {@link CodeCache.promoteNext}. */
+  readonly #proven: Compiled[] = [];
   /** By the position of their first entry, regions whose code has been replaced and may come back. */
   readonly #shelves = new Map<number, Compiled[]>();
   #bytes = 0;
@@ -68,7 +74,7 @@ export class CodeCache {
     this.#arena = arena;
     this.#ramCode = ramCode;
     this.#capacity = capacity;
-    this.#used = arena.allocate(u8(MOST_MODULES));
+    this.#used = arena.allocate(u8(MOST_REGIONS));
     this.entries = new EntryTable(arena);
   }
 
@@ -92,23 +98,40 @@ export class CodeCache {
     for (const module of this.#modules) this.#dropModule(module);
   }
 
-  /** Lets time pass for the modules that have not run since the last call. */
+  /** Lets time pass for the modules that have not run since the last call, and finds the regions that keep running. */
   age(): void {
     for (const module of this.#modules) {
-      module.age = this.#used[module.number] ? 0 : module.age + 1;
-      this.#used[module.number] = 0;
+      module.age++;
+      for (const region of module.regions) {
+        if (!this.#used[region.number]) continue;
+        this.#used[region.number] = module.age = 0;
+        if (++region.uses === PROVEN_AGE) this.#proven.push(region);
+      }
     }
   }
 
-  /** Says whether there is room for another region, having dropped the oldest module if that was needed. */
+  /** True if there are regions waiting for {@link CodeCache.promoteNext}. */
+  get hasProven(): boolean {
+    return this.#proven.length > 0;
+  }
+
+  /**
+   * Has the runtime optimise a region that keeps running, on another thread. Left to itself it waits for thousands of
+   * calls, and a large program's code is then too bulky for the host's caches for minutes.
+   */
+  promoteNext(): void {
+    const region = this.#proven.pop()!;
+    if (this.#regions[region.number] !== region) return;
+    (this.functions.get(region.number) as Exported)(-Math.min(IDLING_BYTES / region.bytes | 0, MOST_IDLING), 0);
+  }
+
+  /** Says whether there is room for another region, having dropped the oldest modules if that was needed. */
   makeRoom(): boolean {
-    const hasNumbers = this.#modules.size < MOST_MODULES - 1 &&
-      this.#regions.length - this.#freeRegions.length < MOST_REGIONS;
+    const hasNumbers = this.#regions.length - this.#freeRegions.length < MOST_REGIONS;
     if (hasNumbers && this.#bytes < this.#capacity && !this.entries.isFull) return true;
     let oldest: Module | undefined;
     for (const module of this.#modules) {
-      const isOld = module.age >= OLD_AGE && !this.#used[module.number] && module !== this.#batch?.module;
-      if (isOld && module.age > (oldest?.age ?? 0)) oldest = module;
+      if (module.age >= OLD_AGE && module.age > (oldest?.age ?? 0) && module !== this.#batch?.module) oldest = module;
     }
     if (oldest) this.#dropModule(oldest);
     return oldest !== undefined && this.makeRoom();
@@ -118,7 +141,7 @@ export class CodeCache {
   add(region: Region, write: Writer): void {
     const { module, builder } = this.#batch ??= this.#beginBatch();
     const number = this.#freeRegions.pop() ?? this.#regions.length;
-    const { code, locals } = write(region, number, this.#used.byteOffset + module.number);
+    const { code, locals } = write(region, number, this.#used.byteOffset + number);
     const entries = region.entries.map(({ step }) => step.position);
     const index = builder.add(
       REGION_SIGNATURE,
@@ -128,7 +151,16 @@ export class CodeCache {
     builder.names[index] = `region_${(entries[0] >>> 0).toString(16)}`;
     builder.place(index, number);
     const fingerprint = this.#ramCode.fingerprint(region.nodes);
-    const compiled = { number, module, entries, fingerprint, instructions: region.nodes.length, misjudgements: 0 };
+    const compiled = {
+      number,
+      module,
+      entries,
+      fingerprint,
+      instructions: region.nodes.length,
+      bytes: code.length,
+      uses: 0,
+      misjudgements: 0,
+    };
     module.regions.add(this.#regions[number] = compiled);
     module.bytes += code.length;
     this.#bytes += code.length;
@@ -153,11 +185,11 @@ export class CodeCache {
     this.#takeFromShelf(entries[0], (other) => other === region);
     if (number < this.functions.length) this.functions.set(number, null);
     this.#regions[number] = undefined;
+    this.#used[number] = 0;
     this.#freeRegions.push(number);
     module.regions.delete(region);
     if (module.regions.size > 0) return;
     this.#modules.delete(module);
-    this.#freeModules.push(module.number);
     this.#bytes -= module.bytes;
   }
 
@@ -185,9 +217,8 @@ export class CodeCache {
   }
 
   #beginBatch(): { module: Module; builder: ModuleBuilder } {
-    const module = new Module(this.#freeModules.pop() ?? this.#modules.size);
+    const module = new Module();
     this.#modules.add(module);
-    this.#used[module.number] = 1;
     return {
       module,
       builder: new ModuleBuilder(this.imports.map((call, i) => ({ signature: IMPORT_SIGNATURES[i], call }))),

@@ -50,6 +50,10 @@ export class M68000Translator implements Translator<M68000Step> {
     this.#pc[0] = position;
   }
 
+  noteLateness(cycles: number): void {
+    this.#cpu.datapath.lateness = cycles;
+  }
+
   enter(): boolean {
     this.#flags.takeFromCpu();
     return true;

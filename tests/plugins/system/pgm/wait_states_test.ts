@@ -81,7 +81,7 @@ const ACCESSES = [
   [0x01c8, 1], [0x0109, 2], [0x40d0],
 ];
 
-Deno.test("random accesses to video RAM wait alike interpreted and recompiled", async () => {
+Deno.test("random accesses to video RAM wait alike under every backend", async () => {
   for (let seed = 0; seed < 6; seed++) {
     const random = seeded(seed);
     const body = Array.from({ length: 30 }, () => ACCESSES[random(ACCESSES.length)]).flat();
@@ -89,13 +89,13 @@ Deno.test("random accesses to video RAM wait alike interpreted and recompiled", 
     const loop = [0x41f9, 0x90, 0x7080, 0x43f9, 0x90, 0x4400, 0x7e04, ...body, 0x52b9, 0x80, 0x1000, 0x6000];
     const cartridge = cartridgeOf([...loop, -2 * loop.length & 0xffff]);
     const states = [];
-    for (const cpu of ["interpreter", "jit"]) {
+    for (const options of [{ cpu: "interpreter" }, { cpu: "jit" }, { cpu: "jit", video: "accurate" }]) {
       const core = new Core();
-      await core.load_game(cartridge, { options: { cpu } });
-      for (let frame = 0; frame < 20; frame++) core.run_frame(false);
+      await core.load_game(cartridge, { options });
+      for (let frame = 0; frame < 20; frame++) core.run_frame();
       assertEquals(core.get_memory("main_ram")[0x1002] > 0, true, `seed ${seed} keeps running`);
       states.push(core.serialize());
     }
-    assertEquals(states[1], states[0], `seed ${seed}`);
+    assertEquals(states.slice(1), [states[0], states[0]], `seed ${seed}`);
   }
 });
