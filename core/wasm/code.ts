@@ -31,6 +31,8 @@ export class Code {
   length = 0;
   #bytes = new Uint8Array(256);
   #depth = 0;
+  /** The offsets of the `if`s whose condition nearly always holds, in order. */
+  readonly likely: number[] = [];
 
   /** What was written, as a view that the next write may leave behind. */
   get bytes(): Uint8Array<ArrayBuffer> {
@@ -39,7 +41,7 @@ export class Code {
 
   /** Forgets what was written, and keeps the buffer. */
   clear(): this {
-    this.length = this.#depth = 0;
+    this.length = this.#depth = this.likely.length = 0;
     return this;
   }
 
@@ -137,6 +139,12 @@ export class Code {
 
   if(result: Type = Type.none): Label {
     return this.#open(0x04, result);
+  }
+
+  /** An `if` that is nearly always taken. An optimiser then puts the other way out of line. */
+  ifLikely(): Label {
+    this.likely.push(this.length);
+    return this.if();
   }
 
   end(): this {

@@ -20,6 +20,7 @@ const Kind = { FUNCTION: 0, TABLE: 1, MEMORY: 2 } as const;
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const WASM_PAGE = 0x10000;
 const FUNCTION_NAMES = 1;
+const LIKELY = 1;
 const FUNCTION_TYPE = 0x60;
 const FUNCTION_REFERENCE = 0x70;
 
@@ -34,6 +35,8 @@ export class ModuleBuilder {
   readonly #elementSection = new Code();
   #functions = 0;
   #placed = 0;
+  readonly #hints = new Code();
+  #hinted = 0;
 
   /** `imports` become the first functions. */
   constructor(readonly imports: readonly Imported[] = []) {}
@@ -67,6 +70,11 @@ export class ModuleBuilder {
     const head = new Code().unsigned(count).append(runs.bytes);
     this.#functionSection.unsigned(this.type(signature));
     this.#codeSection.unsigned(head.length + body.length + 1).append(head.bytes).append(body.bytes).byte(Op.end);
+    if (body.likely.length > 0) {
+      this.#hints.unsigned(this.#first + this.#functions).unsigned(body.likely.length);
+      for (const offset of body.likely) this.#hints.unsigned(head.length + offset).byte(1).byte(LIKELY);
+      this.#hinted++;
+    }
     return this.#first + this.#functions++;
   }
 
@@ -94,6 +102,10 @@ export class ModuleBuilder {
     section(module, SectionId.FUNCTION, this.#functions, this.#functionSection);
     section(module, SectionId.EXPORT, this.#exported, exports);
     section(module, SectionId.ELEMENT, this.#placed, this.#elementSection);
+    if (this.#hinted > 0) {
+      const hints = name(new Code(), "metadata.code.branch_hint").unsigned(this.#hinted).append(this.#hints.bytes);
+      module.byte(SectionId.CUSTOM).unsigned(hints.length).append(hints.bytes);
+    }
     section(module, SectionId.CODE, this.#functions, this.#codeSection);
     const custom = name(new Code(), "name");
     section(custom, FUNCTION_NAMES, this.#functions, names);

@@ -130,13 +130,13 @@ export class Body {
 
   /** Leaves the region in front of the current instruction, unless the value on the stack is other than 0. */
   require(reason: Exit = Exit.INTERPRET): void {
-    this.code.if();
+    this.code.ifLikely();
     this.detours.push({ position: this.position, less: this.owedBefore + reason, emit: undefined });
   }
 
   /** Goes on if the value on the stack is not 0. Otherwise the code of `emit` runs, which must end in a jump. */
   unless(emit: () => void): void {
-    this.code.if();
+    this.code.ifLikely();
     this.detours.push({ position: 0, less: 0, emit });
   }
 
@@ -168,7 +168,7 @@ export class Body {
     const code = this.code.clear();
     this.locals = FIRST_LOCAL + locals;
     this.#idling = code.loop();
-    code.get(Local.ENTRY).i32(0).op(Op.geS).if();
+    code.get(Local.ENTRY).i32(0).op(Op.geS).ifLikely();
     code.i32(0).i32(1).access(Access.store8, used);
     this.loadCarried();
     this.#exit = this.code.i32(0).block(Type.i32);

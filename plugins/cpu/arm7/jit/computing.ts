@@ -1,5 +1,5 @@
 import { type Code, Op } from "../../../../core/wasm/code.ts";
-import { Alu, isTest, NO_REGISTER, PC } from "../instruction.ts";
+import { Alu, type Instruction, isTest, Kind, NO_REGISTER, PC, SKIPPED_CYCLES } from "../instruction.ts";
 import { A, B, RESULT, TEMPORARY } from "./flags.ts";
 import type { Operands } from "./operands.ts";
 
@@ -34,13 +34,39 @@ export function processData(operands: Operands): void {
   else flags.setAdded(operation >= Alu.ADC && operation <= Alu.RSC);
 }
 
+/** Whether a conditional instruction changes one register and nothing else, in the time that skipping it takes. */
+export function isChoice({ kind, rd, setsFlags, cycles }: Instruction): boolean {
+  return kind === Kind.DATA && rd !== PC && !setsFlags && cycles === SKIPPED_CYCLES;
+}
+
+/** Such an instruction needs no branch, which the host would often mispredict. */
+export function chooseData(operands: Operands): void {
+  const { code, flags, step: { instruction: { rd, condition } } } = operands;
+  operands.beginSet(rd);
+  pushResult(operands);
+  operands.get(rd);
+  flags.test(condition);
+  code.op(Op.select);
+  operands.endSet(rd);
+}
+
 /** Works the result out and writes it. `moved` is not 0 if it is the register's own value plus that. */
 function compute(operands: Operands, moved: number): void {
-  const { code, flags, step: { instruction: { operation, rd, rn, setsFlags } } } = operands;
+  const { code, step: { instruction: { operation, rd, setsFlags } } } = operands;
+  if (!isTest(operation)) operands.beginSet(rd);
+  pushResult(operands);
+  if (isTest(operation)) return void code.set(RESULT);
+  if (setsFlags) code.tee(RESULT);
+  if (moved !== 0) operands.endMove(rd, moved);
+  else operands.endSet(rd);
+}
+
+/** A sum that sets the flags leaves its operands in A and B. */
+function pushResult(operands: Operands): void {
+  const { code, flags, step: { instruction: { operation, rn, setsFlags } } } = operands;
   const join = JOINS[operation], keepsOperands = setsFlags && (join === Op.add || join === Op.sub);
   const withCarry = operation >= Alu.ADC && operation <= Alu.RSC;
   const isReversed = operation === Alu.RSB || operation === Alu.RSC;
-  if (!isTest(operation)) operands.beginSet(rd);
   if (isReversed) operands.shifted();
   else if (join) operands.get(rn);
   if (keepsOperands) code.tee(A);
@@ -50,11 +76,6 @@ function compute(operands: Operands, moved: number): void {
   if (keepsOperands) code.tee(B);
   if (join) code.op(join);
   if (withCarry) flags.pushCarry().op(Op.add);
-
-  if (isTest(operation)) return void code.set(RESULT);
-  if (setsFlags) code.tee(RESULT);
-  if (moved !== 0) operands.endMove(rd, moved);
-  else operands.endSet(rd);
 }
 
 function chargeMultiplier(operands: Operands): void {

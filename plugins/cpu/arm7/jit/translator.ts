@@ -6,7 +6,7 @@ import type { Translator } from "../../../../core/jit/translator.ts";
 import { Op } from "../../../../core/wasm/code.ts";
 import type { Arm7 } from "../arm7.ts";
 import { Condition, Kind, LR, PC, SKIPPED_CYCLES, SP } from "../instruction.ts";
-import { multiply, multiplyLong, processData } from "./computing.ts";
+import { chooseData, isChoice, multiply, multiplyLong, processData } from "./computing.ts";
 import { CarriedFlags, LOCALS, TEMPORARY } from "./flags.ts";
 import { Operands } from "./operands.ts";
 import { type Arm7Step, readStep } from "./step.ts";
@@ -88,6 +88,7 @@ export class Arm7Translator implements Translator<Arm7Step> {
     operands.step = step;
     emitter.spend(SKIPPED_CYCLES);
     if (condition === Condition.AL) return this.#perform();
+    if (isChoice(step.instruction)) return chooseData(operands);
     operands.flags.test(condition);
     if (kind === Kind.BRANCH && step.target !== undefined) emitter.jumpIf(cycles - SKIPPED_CYCLES);
     else emitter.when(this.#perform);
