@@ -2,6 +2,7 @@
 import { Core, UsageError } from "../../mod.ts";
 import { parseCheatCode, type Poke } from "./cheat_codes.ts";
 import { asVariable } from "./core_options.ts";
+import { Macros } from "./macros.ts";
 import { Command, PORTS, PortWord, Shared } from "./protocol.ts";
 import { bindControls, type Binding } from "./retropad.ts";
 
@@ -26,6 +27,7 @@ export class Bridge {
   /** By the frontend's name for each option, the core's. */
   readonly #optionKeys = new Map<string, string>();
   #bindings: readonly Binding[] = [];
+  #macros = new Macros([], "");
   #started = false;
 
   constructor(shared: ArrayBuffer) {
@@ -72,7 +74,10 @@ export class Bridge {
       return variable;
     });
     this.#bindings = bindControls(core.list_controls());
-    const descriptors = this.#bindings.flatMap((binding) => binding.descriptors);
+    const plain = this.#bindings.flatMap((binding) => binding.descriptors);
+    this.#macros = new Macros(plain, game.formerName ?? game.name);
+    options.push(...this.#macros.variables);
+    const descriptors = [...plain, ...this.#macros.descriptors];
     const quarterTurnsLeft = (360 - rotation) % 360 / 90;
     return [
       [width, height, quarterTurnsLeft, sampleRate, core.serialize_size()],
@@ -99,6 +104,7 @@ export class Bridge {
   #setOptions(fields: readonly string[]): void {
     let needsReset = false;
     for (let i = 0; i < fields.length; i += 2) {
+      this.#macros.choose(fields[i], fields[i + 1]);
       const option = this.#core.list_options().find(({ key }) => key === this.#optionKeys.get(fields[i]));
       if (!option || option.value === fields[i + 1]) continue;
       try {
@@ -120,6 +126,7 @@ export class Bridge {
   }
 
   #run(): void {
+    this.#macros.expand(this.#input);
     for (const binding of this.#bindings) binding.apply(this.#core, this.#input);
     for (const pokes of this.#cheats.values()) {
       // An address may be the CPU's own: RAM lies at a multiple of its size.

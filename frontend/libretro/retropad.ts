@@ -2,14 +2,14 @@
 import type { Control, Core } from "../../mod.ts";
 import { PORTS, PortWord } from "./protocol.ts";
 
-const Device = { JOYPAD: 1, ANALOG: 5 } as const;
+export const Device = { JOYPAD: 1, ANALOG: 5 } as const;
 // deno-fmt-ignore
-const Pad = {
-  B: 0, Y: 1, SELECT: 2, START: 3, UP: 4, DOWN: 5, LEFT: 6, RIGHT: 7, A: 8, X: 9, L: 10, R: 11, L2: 12, L3: 14, R3: 15,
+export const Pad = {
+  B: 0, Y: 1, SELECT: 2, START: 3, UP: 4, DOWN: 5, LEFT: 6, RIGHT: 7, A: 8, X: 9, L: 10, R: 11, L2: 12, R2: 13, L3: 14, R3: 15,
 } as const;
 
 // deno-fmt-ignore
-const BUTTONS: Readonly<Record<string, number>> = {
+export const BUTTONS: Readonly<Record<string, number>> = {
   a: Pad.B, b: Pad.A, c: Pad.Y, d: Pad.X, up: Pad.UP, down: Pad.DOWN, left: Pad.LEFT, right: Pad.RIGHT,
   start: Pad.START, coin: Pad.SELECT, test: Pad.L3, service: Pad.R3, tilt: Pad.L2,
 };

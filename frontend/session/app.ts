@@ -65,6 +65,7 @@ export class App {
       isMenuOpen: () => this.menu.isOpen,
       pressInMenu: (press) => this.#pressInMenu(press),
       pressHotkey: (hotkey) => this.press(hotkey),
+      canQuit: quit !== undefined,
     });
     this.playback = new Playback({ devices, input, settings, speaker });
     this.context = {
@@ -185,6 +186,7 @@ export class App {
     const { session } = this;
     this.attempt(() => {
       if (hotkey === "fullscreen") this.liveSettings.change(["fullscreen"], !this.settings.fullscreen);
+      else if (hotkey === "quit") this.host.quit?.();
       else if (session && hotkey === "menu") this.#openGameMenu(session);
       else if (session) return HOTKEY_ACTIONS[hotkey]?.(session, this, this.playback);
     });
@@ -231,7 +233,9 @@ export class App {
 
   #pressInMenu(press: Press): void {
     if (this.#isLoading) return;
-    if (!this.#menuKeys.press(press) && press.hotkey === "fullscreen") this.press(press.hotkey);
+    if (!this.#menuKeys.press(press) && (press.hotkey === "fullscreen" || press.hotkey === "quit")) {
+      this.press(press.hotkey);
+    }
     this.devices.mute();
   }
 

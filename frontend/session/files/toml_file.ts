@@ -60,7 +60,7 @@ function outline(lines: readonly string[]): Line[] {
     const [, double, header] = line.match(/^\s*\[(\[?)([\w\s."'-]+)\]+\s*(#.*)?$/) ?? [];
     if (header) table = plain(header).slice(0, LONGEST_HEADER);
     if (double) table += `.${counts.set(table, (counts.get(table) ?? -1) + 1).get(table)}`;
-    const key = line.match(/^\s*([\w."'-][\w\s."'-]*)=/)?.[1];
+    const key = line.match(/^\s*([\w."'-][\w\s."'+-]*)=/)?.[1];
     return { table, path: key && [table, plain(key)].filter(Boolean).join(".") };
   });
 }

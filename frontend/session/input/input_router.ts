@@ -3,7 +3,11 @@ import type { Notifier } from "../language/notifier.ts";
 import { t } from "../language/translate.ts";
 import { type Bindings, type Hotkey, HOTKEYS } from "../settings/bindings.ts";
 import type { LiveSettings } from "../settings/live_settings.ts";
+import { actionsOn, MENU_CHORD, padBindings } from "./actions.ts";
 import type { Devices, Pad } from "./devices.ts";
+
+/** Milliseconds for which the menu's chord is held before the player is warned, and before the program quits. */
+const ChordHold = { WARNING: 700, QUIT: 2000 } as const;
 
 /** A key or a pad's button that has just gone down. */
 export interface Press {
@@ -22,6 +26,8 @@ export interface InputTarget {
   isMenuOpen(): boolean;
   pressInMenu(press: Press): void;
   pressHotkey(hotkey: Hotkey): void;
+  /** False where the program cannot be ended, as in a page. */
+  readonly canQuit: boolean;
 }
 
 export class InputRouter {
@@ -30,6 +36,7 @@ export class InputRouter {
   readonly #notifier: Notifier;
   readonly #target: InputTarget;
   #onScreen: Hotkey | undefined;
+  #heldChord: { readonly pad: Pad; since?: number; hasWarned?: boolean } | undefined;
 
   constructor(devices: Devices, settings: LiveSettings, notifier: Notifier, target: InputTarget) {
     this.#devices = devices;
@@ -80,26 +87,47 @@ export class InputRouter {
     if (hotkey === this.#onScreen) return true;
     const { keys, pads } = this.#devices, settings = this.#settings.current;
     if (settings.keys[hotkey]?.some((key) => keys.isHeld(key.toLowerCase()))) return true;
-    return [...pads.values()].some(({ switches }) => settings.pad[hotkey]?.some((name) => switches.isHeld(name)));
+    return [...pads.values()].some((pad) =>
+      padBindings(settings, pad)[hotkey]?.some((name) => pad.switches.isHeld(name))
+    );
+  }
+
+  /** Quits if the menu's chord has been held for long enough. */
+  tick(now: number): void {
+    const chord = this.#heldChord;
+    if (!chord || !isChordHeld(chord.pad)) return this.#heldChord = undefined;
+    const held = now - (chord.since ??= now);
+    if (held >= ChordHold.QUIT) {
+      this.#heldChord = undefined;
+      this.#target.pressHotkey("quit");
+    } else if (held >= ChordHold.WARNING && !chord.hasWarned) {
+      chord.hasWarned = true;
+      this.#notifier.confirm(t("Keep holding to quit"));
+    }
   }
 
   #padPressed(pad: Pad, name: string): void {
-    const { switches } = pad;
-    // Many arcade sticks have no button to spare for the menu.
-    const isChord = (name === "start" || name === "back") && switches.isHeld("start") && switches.isHeld("back");
-    if (isChord && !this.#target.isMenuOpen()) this.#target.pressHotkey("menu");
-    else this.#route({ device: "pad", name, pad, isHeld: () => switches.isHeld(name) });
+    const press = { device: "pad", name, pad, isHeld: () => pad.switches.isHeld(name) } as const;
+    if (!MENU_CHORD.includes(name) || !isChordHeld(pad)) return this.#route(press);
+    pad.switches.mute();
+    if (this.#target.canQuit) this.#heldChord = { pad };
+    if (!this.#target.isMenuOpen()) this.#target.pressHotkey("menu");
+    else this.#target.pressInMenu({ ...press, name: MENU_CHORD.join("+"), hotkey: "menu" });
   }
 
   #route(press: Omit<Press, "hotkey">): void {
-    const hotkey = hotkeyOf(this.#settings.current[press.device], press.name.toLowerCase());
+    const settings = this.#settings.current;
+    const hotkey = hotkeyOf(press.pad ? padBindings(settings, press.pad) : settings.keys, press.name.toLowerCase());
     if (this.#target.isMenuOpen()) this.#target.pressInMenu({ ...press, hotkey });
     else if (hotkey) this.#target.pressHotkey(hotkey);
   }
 }
 
+function isChordHeld({ switches }: Pad): boolean {
+  return MENU_CHORD.every((name) => switches.isHeld(name));
+}
+
 function hotkeyOf(bindings: Bindings, name: string): Hotkey | undefined {
-  return (Object.keys(HOTKEYS) as Hotkey[]).find((hotkey) =>
-    bindings[hotkey]?.some((each) => each.toLowerCase() === name)
-  );
+  const actions = actionsOn(bindings, name);
+  return (Object.keys(HOTKEYS) as Hotkey[]).find((hotkey) => actions.includes(hotkey));
 }

@@ -1,14 +1,14 @@
-/** Works a game's control panel from the player's devices. */
+/** Works a game's control panel from the player's devices. Macros and autofire end here, as plain inputs. */
 import type { Control } from "../../../mod.ts";
+import { heldActions } from "./actions.ts";
 import type { Devices } from "./devices.ts";
 import type { Inputs } from "./input_script.ts";
+import { parseAction } from "../settings/bindings.ts";
 import type { Settings } from "../settings/settings.ts";
 
 type Analogue = Exclude<Control, { kind: "button" }>;
 
 const OPPOSITES: Readonly<Record<string, string>> = { up: "down", down: "up", left: "right", right: "left" };
-/** An autofire button is down for two frames and up for two, which a game that polls every other frame still sees. */
-const AUTOFIRE_PERIOD = 4;
 const DEAD_ZONE = 0.15;
 /** A pad's stick at its end moves a dial this many times as fast as a key does. */
 const STICK_SPEED = 2;
@@ -19,9 +19,12 @@ export class PanelReader {
   readonly #controls: readonly Control[];
   readonly #ids: ReadonlySet<string>;
   readonly #devices: Devices;
-  /** By control: the frames for which a button has been held, or where keys have put an axis. */
+  /** By control: the frames for which autofire has worked a button, where keys have put an axis, or a dial's part of a count. */
   readonly #memory = new Map<string, number>();
   readonly #mouseAxes = { x: 0, y: 0 };
+  /** In the present frame: the plain actions that are held, and those that autofire is held for. */
+  readonly #held = new Set<string>();
+  readonly #repeating = new Set<string>();
 
   constructor(controls: readonly Control[], devices: Devices) {
     this.#controls = controls;
@@ -32,6 +35,7 @@ export class PanelReader {
   /** The inputs for the frame that is about to run. */
   read(settings: Settings): Inputs {
     const inputs = new Map<string, number>();
+    this.#resolve(settings);
     for (const control of this.#controls) {
       const value = control.kind === "button" ? this.#button(control.id, settings) : this.#analogue(control, settings);
       if (value) inputs.set(control.id, value);
@@ -40,21 +44,37 @@ export class PanelReader {
     return inputs;
   }
 
-  #isActive(action: string, { keys, pad }: Settings): boolean {
-    const devices = this.#devices;
-    if (keys[action]?.some((key) => devices.keys.isActive(key.toLowerCase()))) return true;
-    const [seat, name] = partsOf(action);
-    const switches = devices.padAt(seat)?.switches;
-    return switches !== undefined && (pad[name]?.some((button) => switches.isActive(button.toLowerCase())) ?? false);
+  #resolve(settings: Settings): void {
+    this.#held.clear();
+    this.#repeating.clear();
+    for (const action of heldActions(this.#devices, settings)) {
+      const { player, repeats, names } = parseAction(action);
+      for (const name of names) {
+        const id = player + name;
+        (repeats || settings.autofire.includes(id) ? this.#repeating : this.#held).add(id);
+      }
+    }
   }
 
-  #button(id: string, settings: Settings): number {
+  #isActive(action: string): boolean {
+    return this.#held.has(action) || this.#repeating.has(action);
+  }
+
+  /** Autofire begins with a press, and is down for half of each period. A button that is also held stays down. */
+  #button(id: string, { autofire_period: period }: Settings): number {
+    const frames = this.#memory.get(id) ?? 0, repeats = this.#repeating.has(id);
+    this.#memory.set(id, repeats ? frames + 1 : 0);
+    if (!this.#held.has(id) && !(repeats && frames % period < period / 2)) return 0;
     const opposite = OPPOSITES[partsOf(id)[1]];
     // No real stick closes both switches, and some games misbehave if they are.
-    const isDown = this.#isActive(id, settings) && !(opposite && this.#isActive(id.slice(0, 3) + opposite, settings));
-    const held = this.#memory.get(id) ?? 0;
-    this.#memory.set(id, isDown ? held + 1 : 0);
-    return Number(isDown && !(settings.autofire.includes(id) && held % AUTOFIRE_PERIOD >= AUTOFIRE_PERIOD / 2));
+    return Number(!(opposite && this.#isActive(id.slice(0, 3) + opposite)));
+  }
+
+  /** What sensitivity leaves over of a count is carried to the next frame, so that slow movement is not lost. */
+  #scaled(id: string, counts: number, { sensitivity }: Settings): number {
+    const hundredths = counts * sensitivity + (this.#memory.get(id) ?? 0);
+    this.#memory.set(id, hundredths % 100);
+    return Math.trunc(hundredths / 100);
   }
 
   /** The four directions and the left stick go to the player's stick; a dial or trackball has them if there is none. */
@@ -65,13 +85,13 @@ export class PanelReader {
       ? [["less", "more"], ["left", "right"]]
       : [["raise", "lower"], ["up", "down"]];
     const push = ([less, more]: string[]): number =>
-      Number(this.#isActive(player + more, settings)) - Number(this.#isActive(player + less, settings));
+      Number(this.#isActive(player + more)) - Number(this.#isActive(player + less));
     const hasOwnKeys = kind !== "axis" || !this.#ids.has(`${player}dial`);
     const key = (hasOwnKeys ? push(own) : 0) || (isMain ? push(shared) : 0);
     const tilt = this.#devices.padAt(seat)?.axes.get((isMain ? "left" : "right") + direction) ?? 0;
     const stick = Math.sign(tilt) * Math.max(0, Math.abs(tilt) - DEAD_ZONE) / (1 - DEAD_ZONE);
     const mouse = seat === 0 && hasOwnKeys ? this.#devices.mouse[direction] : 0;
-    if (kind !== "axis") return Math.round((stick * STICK_SPEED || key) * keyStep + mouse);
+    if (kind !== "axis") return this.#scaled(id, Math.round((stick * STICK_SPEED || key) * keyStep + mouse), settings);
 
     const from = this.#memory.get(id) ?? 0;
     const keyed = from + Math.max(-keyStep, Math.min(keyStep, key - from));

@@ -1,94 +1,101 @@
-/** The pages that bind keys and pad buttons. */
-import { DEFAULT_KEYS, DEFAULT_PAD, HOTKEYS } from "../settings/bindings.ts";
-import type { GameSession } from "../play/game_session.ts";
-import type { Press } from "../input/input_router.ts";
+/** The pages that bind keys and pad buttons, and set macros, autofire and sensitivity. */
+import type { Control } from "../../../mod.ts";
 import type { Item, Page } from "../interface/page.ts";
-import { keyPrompt } from "../interface/prompts.ts";
 import { t } from "../language/translate.ts";
+import type { GameSession } from "../play/game_session.ts";
+import { AUTOFIRE, HOTKEYS, macrosOf } from "../settings/bindings.ts";
+import { CHOICES, RANGES } from "../settings/settings.ts";
+import { type Action, BindingItems } from "./binding_items.ts";
 import type { PageContext } from "./context.ts";
+import { settingItem } from "./setting_items.ts";
 
-interface Action {
-  readonly id: string;
-  readonly label: string;
+const SENSITIVITY_STEP = 10;
+
+export function controlsPage(context: PageContext, { controls, av }: GameSession): Page {
+  const panel = controls.flatMap((control) => actionsOf(control, controls));
+  const hotkeys = Object.entries(HOTKEYS).map(([id, label]) => ({ id, label: t(label), isOptional: id === "quit" }));
+  const binder = new BindingItems(context, [...panel, ...hotkeys]);
+  const players = [...new Set(panel.flatMap(({ id }) => id.match(/^p(\d)\./)?.[1] ?? []))].sort().map(Number);
+  const link = (label: string, icon: string, actions: readonly Action[]): Item[] =>
+    actions.length > 0 ? [{ label, icon, choose: () => ({ title: label, items: () => binder.items(actions) }) }] : [];
+  const items = (): Item[] => [
+    ...players.map((number): Item => ({
+      label: t("Player {number}", { number }),
+      icon: "person",
+      value: context.devices.padAt(number - 1)?.model,
+      choose: () => playerPage(context, binder, number, panel.filter(({ id }) => id.startsWith(`p${number}.`))),
+    })),
+    ...link(t("Cabinet"), "build", panel.filter(({ id }) => !/^p\d\./.test(id))),
+    ...link(t("Hotkeys"), "keyboard", hotkeys),
+    binder.scopeItem(),
+    settingItem(context.settings, "autofire_period", {
+      label: t("Autofire rate"),
+      help: t("Some games miss presses that come too fast."),
+      scope: "game",
+      names: Object.fromEntries(CHOICES.autofire_period.map((frames) => [
+        frames,
+        t("{rate} a second", { rate: Number((av.fps / frames).toPrecision(2)) }),
+      ])),
+    }),
+    ...controls.some(({ kind }) => kind !== "button" && kind !== "axis") ? [sensitivityItem(context)] : [],
+  ];
+  return { title: t("Controls"), items };
 }
 
-export function controlsPage(context: PageContext, { controls }: GameSession): Page {
-  const actions = controls.flatMap((control): Action[] => {
-    if (control.kind === "button") return [control];
-    const keys = control.direction === "x" ? { less: "left", more: "right" } : { raise: "up", lower: "down" };
-    const label = control.kind === "axis" ? "Stick" : control.kind === "dial" ? "Dial" : "Trackball";
-    const isDigital = controls.some(({ id }) => id === `${control.id.slice(0, 3)}left`);
-    return Object.entries(keys).map(([own, way]) => ({
-      id: control.id.slice(0, 3) + (control.kind === "axis" && !isDigital ? way : own),
-      label: `${label} ${way}`,
-    }));
+/** A button is one action; a dial, trackball or stick has one for each way. */
+function actionsOf(control: Control, all: readonly Control[]): Action[] {
+  if (control.kind === "button") return [{ id: control.id, label: t(control.label) }];
+  const player = control.id.slice(0, 3), isDigital = all.some(({ id }) => id === `${player}left`);
+  const name = control.kind === "axis" ? t("Stick") : control.kind === "dial" ? t("Dial") : t("Trackball");
+  const ways = control.direction === "x"
+    ? [["less", "left", t("{name} left", { name })], ["more", "right", t("{name} right", { name })]]
+    : [["raise", "up", t("{name} up", { name })], ["lower", "down", t("{name} down", { name })]];
+  return ways.map(([own, way, label]) => ({ id: player + (control.kind === "axis" && !isDigital ? way : own), label }));
+}
+
+function playerPage(context: PageContext, binder: BindingItems, number: number, actions: readonly Action[]): Page {
+  const player = `p${number}.`, buttons = actions.filter(({ id }) => /\.[a-d]$/.test(id));
+  const extra = (name: string): Action => ({
+    id: player + name,
+    label: binder.nameOf(player + name),
+    isOptional: true,
   });
-  const groups = new Map([
-    ...Map.groupBy(actions, ({ id }) => id[2] === "." ? `Player ${id[1]}` : "Cabinet"),
-    ["Hotkeys", Object.entries(HOTKEYS).map(([id, label]) => ({ id, label }))],
-  ]);
-  const links = (): Item[] =>
-    [...groups].sort(([a], [b]) => Number(b.startsWith("P")) - Number(a.startsWith("P")) || a.localeCompare(b)).map((
-      [title, members],
-    ) => ({
-      label: title,
-      value: title.startsWith("P") && context.devices.padAt(Number(title.at(-1)) - 1) ? "pad" : "",
-      choose: () => ({ title, items: () => bindingItems(context, members) }),
-    }));
-  const fireButtons = actions.filter(({ id }) => /\.[a-d]$/.test(id));
-  const autofire: Page = { title: "Autofire", items: () => fireButtons.map((button) => autofireItem(context, button)) };
-  return { title: "Controls", items: () => [...links(), { label: "Autofire", choose: () => autofire }] };
-}
-
-/** All pads share one layout, so a pad's action has no player in its name. */
-function onPad(id: string): string {
-  return id.replace(/^p\d\./, "");
-}
-
-function bindingItems(context: PageContext, actions: readonly Action[]): Item[] {
-  const items = actions.map(({ id, label }): Item => {
-    const [keys, buttons] = [context.settings.current.keys[id] ?? [], context.settings.current.pad[onPad(id)] ?? []];
-    const take = ({ device, name }: Press): void => bind(context, device, device === "pad" ? onPad(id) : id, [name]);
-    return {
-      label,
-      value: [keys[0] ?? "-", ...context.devices.pads.size ? [buttons[0] ?? "-"] : []].join(" / "),
-      help: `Keys: ${keys.join(", ") || "none"}\nPad: ${buttons.join(", ") || "none"}`,
-      choose: () => keyPrompt(label, t("Press a key or a pad's button. Esc cancels."), take),
-    };
-  });
-  const restore = (): void => {
-    for (const { id } of actions) {
-      bind(context, "keys", id, DEFAULT_KEYS[id] ?? []);
-      bind(context, "pad", onPad(id), DEFAULT_PAD[onPad(id)] ?? []);
-    }
+  const macros = macrosOf(buttons.map(({ id }) => id.slice(3))).map(extra);
+  const repeaters = buttons.map(({ id }) => extra(AUTOFIRE + id.slice(3)));
+  const macrosPage: Page = {
+    title: t("Macros"),
+    text: t("One key or button presses several of the game's."),
+    items: () => binder.items(macros),
   };
-  return [...items, { label: "Restore the defaults", choose: restore }];
+  const autofirePage: Page = {
+    title: t("Autofire"),
+    text: t("Give autofire a button of its own, and the plain one can still be held."),
+    items: () => [...buttons.map((button) => repeatItem(context, button)), ...binder.items(repeaters)],
+  };
+  const links = [
+    ...macros.length > 0 ? [{ label: macrosPage.title, choose: () => macrosPage }] : [],
+    ...buttons.length > 0 ? [{ label: autofirePage.title, choose: () => autofirePage }] : [],
+  ];
+  return { title: t("Player {number}", { number }), items: () => binder.items(actions).toSpliced(-1, 0, ...links) };
 }
 
-/** Whatever had one of these keys loses it; but the menu keeps its last, or there would be no way back. */
-function bind(context: PageContext, table: "keys" | "pad", action: string, names: readonly string[]): void {
-  const isTaken = (name: string): boolean => names.some((each) => each.toLowerCase() === name.toLowerCase());
-  const bindings = context.settings.current[table];
-  if (action !== "menu" && bindings.menu.length > 0 && bindings.menu.every(isTaken)) {
-    return context.tell(`${names[0]} is all that opens the menu. Bind the menu to something else first.`);
-  }
-  for (const [other, theirs] of Object.entries(bindings)) {
-    if (other !== action && theirs.some(isTaken)) {
-      context.settings.change(
-        [table, other],
-        theirs.filter((name) => !isTaken(name)),
-      );
-    }
-  }
-  if (String(bindings[action] ?? []) !== String(names)) context.settings.change([table, action], names);
-}
-
-function autofireItem(context: PageContext, { id, label }: Action): Item {
-  const { autofire } = context.settings.current, isOn = autofire.includes(id);
+function repeatItem({ settings }: PageContext, { id, label }: Action): Item {
+  const { autofire } = settings.current, isOn = autofire.includes(id);
   return {
-    label: `Player ${id[1]} ${label}`,
+    label: t("{button} itself repeats", { button: label }),
     isOn,
     change: () =>
-      context.settings.change(["autofire"], isOn ? autofire.filter((each) => each !== id) : [...autofire, id], "game"),
+      settings.change(["autofire"], isOn ? autofire.filter((each) => each !== id) : [...autofire, id], "game"),
+  };
+}
+
+function sensitivityItem({ settings }: PageContext): Item {
+  const { sensitivity } = settings.current, [least, most] = RANGES.sensitivity;
+  return {
+    label: t("Dial and trackball sensitivity"),
+    value: `${sensitivity}%`,
+    level: sensitivity / most,
+    change: (step) =>
+      settings.change(["sensitivity"], Math.max(least, Math.min(most, sensitivity + step * SENSITIVITY_STEP)), "game"),
   };
 }

@@ -80,9 +80,11 @@ export class Playback {
 
   /** Lets a moment's frames pass, and gives the runner's word for the corner of the screen. */
   run({ frames, now, speed, lastFrame, menu }: Moment): string {
+    this.#parts.input.tick(now);
     if (!this.#game) return "";
     const { session, reader } = this.#game, { devices, input, speaker } = this.#parts;
     const settings = this.#parts.settings.current;
+    let wasRead = false;
     const status = this.#runner.run({
       session,
       settings,
@@ -92,12 +94,15 @@ export class Playback {
       isCovered: menu === "covering",
       isPaused: this.isPaused,
       isHeld: (hotkey) => menu === "shut" && input.isHeld(hotkey),
-      readInputs: (): Inputs => menu === "shut" ? reader.read(settings) : NO_INPUTS,
+      readInputs: (): Inputs => {
+        wasRead = menu === "shut";
+        return wasRead ? reader.read(settings) : NO_INPUTS;
+      },
       playSound: (samples, own = 1) =>
         speaker.play(this.#feed.convert(samples, speaker.queued(), speed * own, settings.volume)),
     });
     // A tap that no frame has read must not wait for the game to go on.
-    if (frames > 0) devices.endFrame();
+    if (frames > 0 && !wasRead) devices.endFrame();
     return status;
   }
 

@@ -19,6 +19,7 @@ export const HOTKEYS = {
   record: translatable("Record"),
   screenshot: translatable("Screenshot"),
   fullscreen: translatable("Full screen"),
+  quit: translatable("Quit"),
 } as const;
 export type Hotkey = keyof typeof HOTKEYS;
 
@@ -66,7 +67,7 @@ export const DEFAULT_KEYS: Bindings = {
   fullscreen: ["F11"],
 };
 
-/** One layout for every pad, in SDL's names for a game controller. Each pad works its own player's controls. */
+/** The layout that every pad starts with, in SDL's names for a game controller. Each pad works its own player's controls. */
 export const DEFAULT_PAD: Bindings = {
   up: ["dpup", "lefty-"],
   down: ["dpdown", "lefty+"],
@@ -97,10 +98,28 @@ export function plainButton(index: number): string {
   return PLAIN_BUTTONS[index] ?? `button${index + 1}`;
 }
 
-const PANEL_ACTION = "(up|down|left|right|[a-d]|start|coin|less|more|raise|lower|test|service)";
+/** Before a button's name, it makes an action that presses that button again and again: `auto_a`. */
+export const AUTOFIRE = "auto_";
 
-/** Whether a name can be bound in a table of keys, or in the pads' table. */
+const SWITCH = "(up|down|left|right|[a-d]|start|coin|test|service)";
+/** Switches joined by `+` are a macro. */
+const PANEL_ACTION = `((${AUTOFIRE})?${SWITCH}(\\+${SWITCH}){0,7}|less|more|raise|lower)`;
+
+/** Whether a name can be bound in a table of keys, or in a pad's. */
 export function isAction(name: string, table: "keys" | "pad"): boolean {
   const panel = table === "keys" ? `p[1-4]\\.${PANEL_ACTION}` : PANEL_ACTION;
   return Object.hasOwn(HOTKEYS, name) || new RegExp(`^(${panel}|test|service|tilt)$`).test(name);
+}
+
+/** Takes `p2.auto_a+b` apart. `player` is `p2.`, or empty where the action has none. */
+export function parseAction(action: string): { player: string; repeats: boolean; names: string[] } {
+  const player = action[2] === "." ? action.slice(0, 3) : "", repeats = action.startsWith(AUTOFIRE, player.length);
+  return { player, repeats, names: action.slice(player.length + (repeats ? AUTOFIRE.length : 0)).split("+") };
+}
+
+/** Every macro of two or more of the buttons, the shortest first: `a+b`, `a+c`, `b+c`, `a+b+c`. */
+export function macrosOf(buttons: readonly string[]): string[] {
+  const sets = buttons.reduce<string[][]>((made, button) => [...made, ...made.map((set) => [...set, button])], [[]]);
+  return sets.filter((set) => set.length > 1).map((set) => set.join("+"))
+    .sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
 }

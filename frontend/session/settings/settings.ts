@@ -17,6 +17,10 @@ export interface Settings {
   readonly resume: boolean;
   /** Buttons that repeat while they are held, such as `p1.a`. */
   readonly autofire: readonly string[];
+  /** The frames from one of autofire's presses to the next. */
+  readonly autofire_period: number;
+  /** How far dials and trackballs move, in percent. */
+  readonly sensitivity: number;
   readonly rompath: readonly string[];
   /** Online play: the relay to host through, or "" for none; and what the others see as the player's name. */
   readonly relay: string;
@@ -28,7 +32,10 @@ export interface Settings {
   /** The core's options. */
   readonly options: Readonly<Record<string, string>>;
   readonly keys: Bindings;
+  /** What serves every pad. */
   readonly pad: Bindings;
+  /** What single pads have instead, by the pad's name and the action: `xbox_controller.a`. */
+  readonly pads: Bindings;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -42,6 +49,8 @@ export const DEFAULT_SETTINGS: Settings = {
   rewind: true,
   resume: false,
   autofire: [],
+  autofire_period: 4,
+  sensitivity: 100,
   rompath: [],
   relay: "",
   player_name: "",
@@ -50,6 +59,7 @@ export const DEFAULT_SETTINGS: Settings = {
   options: {},
   keys: DEFAULT_KEYS,
   pad: DEFAULT_PAD,
+  pads: {},
 };
 
 /** The values of the settings that have only a few. */
@@ -64,10 +74,14 @@ export const CHOICES = {
   resume: [false, true],
   input_delay: ["auto", 0, 1, 2, 3, 4, 5, 6, 7, 8],
   direct: [false, true],
+  autofire_period: [20, 15, 12, 10, 8, 6, 5, 4, 3, 2],
 } as const satisfies { [Key in keyof Settings]?: readonly Settings[Key][] };
 
+/** The least and the most of the settings that take any number between. */
+export const RANGES = { volume: [0, 100], sensitivity: [10, 400] } as const;
+
 /** The settings that are tables, in which a later layer replaces single entries. */
-export const TABLES = ["options", "keys", "pad"] as const;
+export const TABLES = ["options", "keys", "pad", "pads"] as const;
 
 /** Each layer wins over those before it. */
 export function layered(...layers: readonly (Partial<Settings> | undefined)[]): Settings {

@@ -1,7 +1,7 @@
 import { stringify } from "smol-toml";
 import { CoindoorError } from "../../../mod.ts";
 import { isAction } from "./bindings.ts";
-import { CHOICES, layered, type Settings, type TABLES } from "./settings.ts";
+import { CHOICES, layered, RANGES, type Settings, TABLES } from "./settings.ts";
 import type { Store } from "../files/store.ts";
 import { decodeText, encodeLike, FileError, quoted } from "../files/text_file.ts";
 import {
@@ -86,7 +86,9 @@ export class SettingsFile {
     const { bytes, text, layers, mistakes } = this.#read();
     if (mistakes.length > 0) return this.#tell(`The change is not saved, because of a mistake in ${mistakes[0]}`);
     assign(layerOf(layers, game), path, value);
-    const edited = withKey(text, [...game ? ["games", game] : [], ...path.slice(0, -1)], path.at(-1)!, value);
+    // Each pad has a table of its own.
+    const parts = path[0] === "pads" ? path.flatMap((part) => part.split(".")) : path;
+    const edited = withKey(text, [...game ? ["games", game] : [], ...parts.slice(0, -1)], parts.at(-1)!, value);
     const check = this.#interpret(edited);
     const isRight = check.mistakes.length === 0 &&
       JSON.stringify(valueAt(layerOf(check.layers, game), path)) === JSON.stringify(value);
@@ -155,9 +157,10 @@ function readLayer(table: unknown, prefix: string, complain: Complain): Layer {
       const choices: readonly unknown[] = CHOICES[key as keyof typeof CHOICES];
       if (choices.includes(value)) layer[key] = value;
       else wrong(`${key} must be one of ${choices.map((choice) => JSON.stringify(choice)).join(", ")}.`);
-    } else if (key === "volume") {
-      if (typeof value === "number" && value >= 0 && value <= 100) layer[key] = value;
-      else wrong("volume must be a number from 0 to 100.");
+    } else if (Object.hasOwn(RANGES, key)) {
+      const [least, most] = RANGES[key as keyof typeof RANGES];
+      if (typeof value === "number" && value >= least && value <= most) layer[key] = value;
+      else wrong(`${key} must be a number from ${least} to ${most}.`);
     } else if (key === "relay" || key === "player_name") {
       if (typeof value === "string") layer[key] = value;
       else wrong(`${key} must be text in quotes.`);
@@ -166,13 +169,21 @@ function readLayer(table: unknown, prefix: string, complain: Complain): Layer {
       if (names) layer[key] = names.filter((name) => !hasMisreadEscape(name));
       else wrong(`${key} must be a list of names in quotes.`);
       if (misread) wrong(`${key} has ${quoted(misread)}. ${ABOUT_BACKSLASHES}.`);
-    } else if (key === "options" || key === "keys" || key === "pad") {
+    } else if (isTableSetting(key)) {
       if (isTable(value)) {
         layer[key] = readEntries(key, value, (entry, what) => complain(`${prefix}${key}.${entry}`, what));
       } else wrong(`${key} must be a table: [${prefix}${key}].`);
     } else wrong(`there is no setting ${quoted(key)}.`);
   }
   return layer;
+}
+
+function isTableSetting(key: string): key is typeof TABLES[number] {
+  return TABLES.some((table) => table === key);
+}
+
+function canBeBound(key: string, table: "keys" | "pad" | "pads"): boolean {
+  return table === "pads" ? isAction(key.match(/^[^.]+\.(.*)$/)?.[1] ?? "", "pad") : isAction(key, table);
 }
 
 function readEntries(name: typeof TABLES[number], table: Table, complain: Complain): Table {
@@ -183,7 +194,7 @@ function readEntries(name: typeof TABLES[number], table: Table, complain: Compla
   return Object.fromEntries(
     flatten(table, "").flatMap(([key, value]): [string, unknown][] => {
       const read = name !== "options" ? asNames(value) : typeof value === "string" ? value : undefined;
-      if (name !== "options" && !isAction(key, name)) {
+      if (name !== "options" && !canBeBound(key, name)) {
         complain(key, `${quoted(key)} is nothing that can be bound in [${name}].`);
       } else if (read === undefined) complain(key, `the value of ${quoted(key)} must be in quotes.`);
       else return [[key, read]];

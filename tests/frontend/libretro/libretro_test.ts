@@ -65,6 +65,25 @@ testWith(CORE_TOOLS, "the libretro core", async (t) => {
     assertEquals(host.save(), played);
   });
 
+  await t.step("has macros on the spare buttons, which its options choose", () => {
+    using host = playing();
+    const [L, R] = [10, 11], first = host.save();
+    const after = (...buttons) => {
+      host.restore(first);
+      host.run(20);
+      buttons.forEach((button) => host.press(button));
+      host.run(2);
+      buttons.forEach((button) => host.press(button, false));
+      return host.save();
+    };
+    assertEquals(host.descriptors.filter((each) => each[4] === "Macro 1").length, 4);
+    assertEquals(after(L), after(Pad.B, 8));
+    assertNotEquals(after(L), after());
+    host.choose(Object.keys(host.variables).find((key) => key.endsWith("macro_r")), "a+d");
+    assertEquals(after(R), after(Pad.B, 9));
+    assertNotEquals(after(R), after(L));
+  });
+
   await t.step("honours writes to its memory, cheats and options", () => {
     using host = playing();
     const ram = host.memory(Memory.SYSTEM_RAM);

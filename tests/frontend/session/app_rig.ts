@@ -16,6 +16,8 @@ export function makeApp(store = new MemoryStore(), flags = {}, files = []) {
     log: (message) => log.push(message),
     findGames: (core) => core.audit_games({ files }),
     search: () => ({ files }),
+    quits: 0,
+    quit: () => app.host.quits++,
   }, flags);
   const rig = {
     app,

@@ -111,10 +111,12 @@ Deno.test("a key that is bound anew leaves its old action, the defaults come bac
   app.input.plug(0, "stick");
   choose("B");
   app.input.button(0, "button7", true);
-  assertEquals(app.settings.pad.b, ["button7"]);
+  assertEquals(app.settings.pads["stick.b"], ["button7"]);
   choose("Restore the defaults", "Up");
   keys("Tab");
-  assertEquals([app.settings.keys["p1.c"], app.settings.pad.b, app.settings.keys.menu], [["Space"], ["b"], ["Tab"]]);
+  assertEquals([app.settings.keys["p1.c"], app.settings.pads["stick.b"], app.settings.keys.menu], [["Space"], ["b"], [
+    "Tab",
+  ]]);
   assertMatch(log[0], /all that opens the menu/);
 });
 

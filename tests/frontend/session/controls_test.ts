@@ -87,3 +87,10 @@ Deno.test("keys ease an axis out and back; the mouse leaves it where it put it; 
   devices.plug(0, "pad").move("leftx", 0.1);
   assertEquals([read(), read()], ["p1.stick_x=-0.25", "p1.stick_x=-0.25"]);
 });
+
+Deno.test("sensitivity scales a dial, and loses no slow movement", () => {
+  const { devices, hold, read } = panel([DIAL], { sensitivity: 25 });
+  assertEquals([1, 1, 1, 1, -8].map((x) => (devices.mouse.x = x, read())), ["-", "-", "-", "p1.dial", "p1.dial=-2"]);
+  hold("right");
+  assertEquals(read(), "p1.dial=10");
+});
