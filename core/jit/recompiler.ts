@@ -92,11 +92,9 @@ export class Recompiler implements Runner {
       } else if (
         (distance <= 0 || distance > LONGEST_INSTRUCTION || this.#grace > 0) && this.#arrive(position, distance)
       ) {
-        this.#runCompiled(position);
-        distance = 0;
+        distance = this.#runCompiled(position);
       } else {
-        this.#interpret(position);
-        distance = translator.position - position | 0;
+        distance = this.#interpret(position);
       }
     }
     if (left[0] > 0) this.#grace = this.#tuning.grace;
@@ -116,15 +114,18 @@ export class Recompiler implements Runner {
 
   readonly #promote = (): void => this.#compiler.cache.promoteNext();
 
-  #interpret(position: number): void {
+  /** Runs one instruction, and gives how far that has moved the position. */
+  #interpret(position: number): number {
     const { profile } = this.#compiler;
     profile.beginInstruction();
     this.#cpu.step();
     profile.record(position);
     this.#patience--;
+    return this.#translator.position - position | 0;
   }
 
-  #runCompiled(position: number): void {
+  /** Runs for as long as it can. Gives 0, or how far the interpreter has then gone in code that a region should hold. */
+  #runCompiled(position: number): number {
     const compiler = this.#compiler, translator = this.#translator, { left } = this.#cpu.clock;
     compiler.bus.prepare();
     compiler.cells.depth[0] = 0;
@@ -139,16 +140,17 @@ export class Recompiler implements Runner {
     if (exit === Exit.INTERPRET || exit === Exit.MISJUDGED) this.#interpret(next);
     const root = exit === Exit.MISJUDGED ? compiler.noteMisjudged(next) : undefined;
     if (root !== undefined) this.#heat[heatSlot(root)] = this.#tuning.heat;
+    return 0;
   }
 
   /** The code at a position has changed under a region. */
-  #replace(position: number): void {
+  #replace(position: number): number {
     const routines = this.#compiler.noteStale();
     this.#heat[heatSlot(position)] = -OVERLAY_CHILL * this.#tuning.heat * (routines - 1);
     // A fingerprint that matches where it should not would otherwise bring the same region back for ever.
     const isRepeat = this.#cpu.clock.now === this.#replacedAt;
     this.#replacedAt = this.#cpu.clock.now;
-    if (isRepeat || !this.#compiler.cache.unshelve(position)) this.#interpret(position);
+    return isRepeat || !this.#compiler.cache.unshelve(position) ? this.#interpret(position) : 0;
   }
 
   /** The CPU has come to a position, `distance` bytes from the last one. Says whether compiled code can take over. */
