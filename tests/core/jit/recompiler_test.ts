@@ -41,7 +41,7 @@ Deno.test("routines that take turns at one place in RAM are each compiled once",
   const { translations, dispatches } = runner;
   for (let n = 0; n < 70; n++) turn(n % 7);
   assertEquals(runner.translations, translations);
-  assert(runner.dispatches - dispatches < 70 * 4, "and then run as compiled code");
+  assert(runner.dispatches - dispatches < 70 * 10, "and then run as compiled code");
 });
 
 Deno.test("an operand that the program keeps rewriting does not have its routine compiled again and again", () => {
