@@ -16,8 +16,8 @@ interface How {
   onResult?(result: Result): void;
 }
 
-/** Each holds a few hundred MB of ROMs. */
-const MOST_WORKERS = 8;
+/** Each takes about 600 MB. */
+const MOST_WORKERS = 4;
 /** Only there so that a case in which the emulator hangs comes to an end. */
 const LONGEST_CASE_MS = 600_000;
 const FAULTS_SHOWN = 3;
