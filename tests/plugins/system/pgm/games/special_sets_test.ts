@@ -23,6 +23,7 @@ async function open(name, contents = {}, options = {}) {
     pgm.build(set, { ...context, attachCpu: (cpu) => context.attachCpu(cpus[cpu.architecture] = cpu) });
   const running = await powerOn({
     registry: new Registry(BUILT_IN_PLUGINS),
+    info: { name },
     system: { ...pgm, build },
     set,
     roms: { has: () => true, read },
