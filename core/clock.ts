@@ -8,6 +8,8 @@ export interface Runner {
 
 /** Later than any deadline, and still a small integer in every JavaScript engine. */
 const NEVER = 0x3fff_ffff;
+/** A CPU's speed is counted in parts, of which this many are its clock's own rate. */
+export const USUAL_SPEED = 4;
 
 /** An event on a {@link Clock}. It fires between two instructions, and its deadline is part of the saved state. */
 export interface Timer {
@@ -35,13 +37,16 @@ interface Alarm {
  *
  * A CPU charges an instruction's cycles after running it, so a device always sees the time at which the accessing
  * instruction began, under every backend. How a run is cut into slices has no effect on its result.
+ *
+ * An overclocked CPU has more cycles than its clock. {@link Clock.left} counts the CPU's, and all else the clock's, so
+ * that chips keep their time and a state does not depend on the speed.
  */
 export class Clock {
   /** Cycles a second. */
   readonly hz: number;
   /** Element 0 is the number of cycles left in the current slice. The CPU counts it down, and may overdraw it. */
   readonly left: Int32Array;
-  /** @internal Element 0 is the time at which the current slice ends. */
+  /** @internal Element 0 is the CPU's cycle at which the current slice ends. */
   readonly sliceEnd: Int32Array;
   /** What runs in this clock's time. Without one, time only passes. */
   runner: Runner | undefined;
@@ -50,6 +55,7 @@ export class Clock {
   readonly #paused: Uint8Array;
   readonly #alarms: Alarm[] = [];
   readonly #lapStarts: Int32Array[] = [];
+  #speed = USUAL_SPEED;
   #heedsSignal = false;
   #signalAt = NEVER;
 
@@ -64,7 +70,32 @@ export class Clock {
 
   /** Cycles since the frame began. */
   get now(): number {
+    return this.fromCpu(this.cpuNow);
+  }
+
+  /** @internal The CPU's own cycles since the frame began. */
+  get cpuNow(): number {
     return this.sliceEnd[0] - this.left[0];
+  }
+
+  /** @internal The CPU's cycles in {@link USUAL_SPEED} of the clock's. */
+  get cpuSpeed(): number {
+    return this.#speed;
+  }
+
+  /** @internal Overclocks the CPU by a factor that is a whole number of quarters. Call it between frames. */
+  setCpuSpeed(factor: number): void {
+    this.#speed = Math.round(factor * USUAL_SPEED);
+  }
+
+  /** @internal The CPU's first cycle at which the clock has reached `cycle`. */
+  toCpu(cycle: number): number {
+    return this.#speed === USUAL_SPEED ? cycle : Math.ceil(cycle * this.#speed / USUAL_SPEED);
+  }
+
+  /** @internal The clock's cycle in which one of the CPU's lies. */
+  fromCpu(cycle: number): number {
+    return this.#speed === USUAL_SPEED ? cycle : Math.floor(cycle * USUAL_SPEED / this.#speed);
   }
 
   /** While true, time passes and timers fire but the CPU does nothing: it is held in reset, or has lost its bus. */
@@ -85,7 +116,7 @@ export class Clock {
     return {
       at: (cycle: number): void => {
         deadline[0] = Math.min(cycle, NEVER - 1);
-        if (cycle < this.sliceEnd[0]) this.endSlice();
+        if (this.toCpu(cycle) < this.sliceEnd[0]) this.endSlice();
       },
       cancel: (): void => {
         deadline[0] = NEVER;
@@ -109,7 +140,7 @@ export class Clock {
 
   /** Lets `cycles` pass in which the CPU does nothing, as when a DMA holds its bus. */
   stall(cycles: number): void {
-    this.left[0] -= cycles;
+    this.left[0] -= this.toCpu(cycles);
   }
 
   /** Makes the CPU return after the current instruction, without changing the time. */
@@ -122,16 +153,16 @@ export class Clock {
   runTo(target: number): void {
     for (;;) {
       this.endSlice();
-      const now = this.sliceEnd[0];
+      const start = this.sliceEnd[0], now = this.fromCpu(start);
       const alarm = this.#nextAlarm();
       const due = alarm ? alarm.deadline[0] : NEVER;
       if (alarm && due <= now && due <= target) {
         alarm.deadline[0] = NEVER;
         alarm.fire(due);
       } else if (now < target && this.#signalAt === NEVER) {
-        this.sliceEnd[0] = Math.min(due, target);
+        this.sliceEnd[0] = this.toCpu(Math.min(due, target));
         if (!this.runner || this.#paused[0]) continue;
-        this.left[0] = this.sliceEnd[0] - now;
+        this.left[0] = this.sliceEnd[0] - start;
         this.runner.run();
       } else {
         return;
@@ -161,7 +192,7 @@ export class Clock {
 
   /** Moves the origin of time forward by a frame's `cycles`. The scheduler calls it. */
   rebase(cycles: number): void {
-    this.sliceEnd[0] -= cycles;
+    this.sliceEnd[0] -= this.toCpu(cycles);
     for (let i = 0; i < this.#lapStarts.length; i++) this.#lapStarts[i][0] -= cycles;
     for (let i = 0; i < this.#alarms.length; i++) {
       const { deadline } = this.#alarms[i];

@@ -42,11 +42,12 @@ export class Scheduler {
   }
 
   /**
-   * Runs a follower through the leader's next `cycles`, or up to its first {@link Clock.signal}. Gives at how many of
+   * Runs a follower through the leading CPU's next `cycles`, or up to its first {@link Clock.signal}. Gives at how many of
    * those cycles a `sync` would not yet have reached the signal. The leader must touch nothing shared until they are over.
    */
   runAhead(clock: Clock, cycles: number): number {
-    const target = this.#cyclesAt(this.#followerOf(clock), this.#leader!.now + cycles - 1);
+    const leader = this.#leader!;
+    const target = this.#cyclesAt(this.#followerOf(clock), leader.fromCpu(leader.cpuNow + cycles - 1));
     return this.cyclesUpTo(clock, clock.runToSignal(target), cycles);
   }
 
@@ -60,14 +61,15 @@ export class Scheduler {
     return this.#cyclesAt(this.#followerOf(clock), this.#frameCycles);
   }
 
-  /** @internal At how many of the leader's next `cycles` a `sync` would not take a follower past its cycle `last`. */
+  /** @internal At how many of the leading CPU's next `cycles` a `sync` would not take a follower past its cycle `last`. */
   cyclesUpTo(clock: Clock, last: number, cycles: number): number {
-    return Math.max(0, Math.min(cycles, this.timePassing(clock, last) - this.#leader!.now));
+    return Math.max(0, Math.min(cycles, this.timePassing(clock, last) - this.#leader!.cpuNow));
   }
 
-  /** @internal The leader's first cycle at which a `sync` would take a follower past its cycle `last`. */
+  /** @internal The leading CPU's first cycle at which a `sync` would take a follower past its cycle `last`. */
   timePassing(clock: Clock, last: number): number {
-    return Math.ceil(((last + 1) * this.#leader!.hz - this.#followerOf(clock).phase[0]) / clock.hz);
+    const leader = this.#leader!;
+    return leader.toCpu(Math.ceil(((last + 1) * leader.hz - this.#followerOf(clock).phase[0]) / clock.hz));
   }
 
   /** Runs every clock to the end of a frame that is `cycles` of the leader long, then starts time anew. */

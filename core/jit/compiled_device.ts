@@ -9,7 +9,7 @@ export interface CompiledAccess {
   readonly lanes: I32;
   /** What is written. */
   readonly value: I32;
-  /** The clock's time, and how many cycles into its instruction the access comes. */
+  /** The CPU's own time, and how many cycles into its instruction the access comes. */
   readonly now: I32;
   readonly lateness: I32;
   /** Makes the CPU wait. */

@@ -1,6 +1,7 @@
 import { u8 } from "../../../core/arena.ts";
 import { Bus } from "../../../core/bus.ts";
 import type { Machine, MachineContext } from "../../../core/contracts.ts";
+import { declareOverclock } from "../../../core/overclock.ts";
 import type { RomFile } from "../../../core/roms/rom_set.ts";
 import { haltedForGood } from "../../cpu/z80/watch.ts";
 import { Z80, Z80_BUS } from "../../cpu/z80/z80.ts";
@@ -42,6 +43,7 @@ export async function buildBoard(game: McrGame, context: MachineContext): Promis
   const { ram, outputs, unfedFrames } = arena.declare("main", { ram: u8(0x800), outputs: u8(2), unfedFrames: u8() });
   ram.fill(0xff);
   const clock = scheduler.clock("main_clock", HZ);
+  declareOverclock(context.options, clock);
   const video = new McrVideo(arena, game.video, await load(game.tiles), await load(game.sprites));
   const renderer = context.attachVideo(video);
   const tape = game.tape && new Tape(arena, await loadTracks(context, game.tape));

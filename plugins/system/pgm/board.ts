@@ -2,6 +2,7 @@ import { bytesOf, KiB, u16 } from "../../../core/arena.ts";
 import { Bus } from "../../../core/bus.ts";
 import type { Machine, MachineContext } from "../../../core/contracts.ts";
 import { choice, type OptionDefinition, type Options } from "../../../core/options.ts";
+import { declareOverclock } from "../../../core/overclock.ts";
 import { M68000, M68000_BUS } from "../../cpu/m68000/m68000.ts";
 import { watchM68000 } from "../../cpu/m68000/watch.ts";
 import { V3021 } from "../../device/v3021.ts";
@@ -57,8 +58,13 @@ export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext
   cpu.onInterrupt = (level) => variant.plugged.controller.acknowledge(level);
   const calendar = new V3021(arena, "v3021", context.calendar, MAIN_CPU_HZ);
   const panel = createPanel(context, game);
-  const waitStates = new WaitStates(video, clock, () => cpu.datapath.lateness);
+  const createWaitStates = (): WaitStates => new WaitStates(video, clock, () => cpu.datapath.lateness);
+  let waitStates = createWaitStates();
   const waits = context.options.declare(WAIT_STATES, () => refit(fitting()));
+  declareOverclock(context.options, clock, () => {
+    waitStates = createWaitStates();
+    refit(fitting());
+  });
   let drawsBands = false;
   const fitting = (): Fitting => ({
     variant: variant.plugged,

@@ -3,7 +3,7 @@
  * analyser, for the MiSTer core. They take up to half of a loop's speed, so they decide where a game slows down.
  */
 import { mergeLanes } from "../../../core/bus.ts";
-import type { Clock } from "../../../core/clock.ts";
+import { type Clock, USUAL_SPEED } from "../../../core/clock.ts";
 import { type CompiledAccess, type CompiledDevice, writeWord } from "../../../core/jit/compiled_device.ts";
 import { type I32, int } from "../../../core/wasm/expression.ts";
 import type { Kernel } from "../../../core/wasm/kernel.ts";
@@ -27,7 +27,7 @@ const EARLIEST_HOLD = FIRST_HOLD_END - HOLD_CYCLES - CYCLES_A_PIXEL * FINE_SCROL
 const ROUND = 16;
 const CHIPS_TURN = ROUND / 2;
 
-/** The 68000's way to the IGS023's RAM. */
+/** The 68000's way to the IGS023's RAM. Its compiled code holds for one speed of the CPU. */
 export class WaitStates {
   readonly #settings: Uint16Array;
   readonly #rowScroll: Uint16Array;
@@ -58,7 +58,8 @@ export class WaitStates {
 
   /** A table of video RAM as a device that makes the 68000 wait. */
   portTo(words: Uint16Array): CompiledDevice {
-    const wait = (): void => this.#clock.stall(this.waitAt(this.#clock.now + this.#lateness()));
+    const clock = this.#clock;
+    const wait = (): void => clock.stall(this.waitAt(clock.fromCpu(clock.cpuNow + this.#lateness())));
     return {
       read: (offset) => (wait(), words[offset >> 1]),
       write(offset, value, lanes): void {
@@ -89,10 +90,17 @@ export class WaitStates {
       const unscrolled = int.add(int.mul(line, LINE_CYCLES), FIRST_HOLD_END);
       return int.sub(unscrolled, int.mul(int.and(scroll, FINE_SCROLL), CYCLES_A_PIXEL));
     };
-    const time = k.let(int.add(now, lateness));
+    const speed = this.#clock.cpuSpeed, isUsual = speed === USUAL_SPEED, least = this.#clock.toCpu(LEAST_WAIT);
+    const fromCpu = (cycle: I32): I32 => isUsual ? cycle : int.divU(int.mul(cycle, USUAL_SPEED), speed);
+    // The whole wait is rounded up to the CPU's cycles, not each of its two parts.
+    const beyondLeast = (wait: I32): I32 =>
+      isUsual
+        ? wait
+        : int.sub(int.divU(int.add(int.mul(wait, speed), LEAST_WAIT * speed + USUAL_SPEED - 1), USUAL_SPEED), least);
+    const time = k.let(fromCpu(int.add(now, lateness)));
     const intoPicture = k.let(int.sub(time, EARLIEST_HOLD));
     const isScheduled = int.eqz(int.and(setting(Register.CONTROL), NO_SCHEDULE));
-    stall(LEAST_WAIT);
+    stall(least);
     k.if(int.and(int.ltU(intoPicture, FRAME_CYCLES - EARLIEST_HOLD), isScheduled), () => {
       const line = k.let(int.divU(intoPicture, LINE_CYCLES));
       line.set(int.sub(line, int.eq(line, HEIGHT)));
@@ -102,7 +110,7 @@ export class WaitStates {
       });
       const turnLeft = k.let(int.sub(CHIPS_TURN, int.and(sinceHold, ROUND - 1)));
       const wait = k.let(int.select(int.sub(0, sinceHold), turnLeft, int.ltS(sinceHold, 0)));
-      stall(int.select(wait, 0, int.gtS(wait, 0)));
+      stall(beyondLeast(int.select(wait, 0, int.gtS(wait, 0))));
     });
   }
 }

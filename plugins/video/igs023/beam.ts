@@ -11,7 +11,7 @@ const dueTime = (line: number): number => startOfLine(line) + BLANK_CYCLES;
 
 /** Has the renderer draw as it asks: all at the frame's end, each line on time, or in bands between writes. */
 export class Beam {
-  /** Element 0 is the time from which a write must call {@link Beam.catchUp} first. It is not part of the state. */
+  /** Element 0 is the CPU's cycle from which a write must call {@link Beam.catchUp} first. It is not part of the state. */
   readonly nextLineAt: Int32Array;
   readonly #renderer: Renderer;
   readonly #clock: Clock;
@@ -33,16 +33,16 @@ export class Beam {
   beginFrame(): void {
     this.#drawnLines = 0;
     if (!this.#renderer.followsBeam) return;
-    if (this.drawsBands) this.nextLineAt[0] = dueTime(0);
+    if (this.drawsBands) this.nextLineAt[0] = this.#clock.toCpu(dueTime(0));
     else this.#timer.at(dueTime(0));
   }
 
   /** Draws the lines that the beam has reached, before something that they show is changed. */
   catchUp(): void {
-    const { now } = this.#clock;
-    if (now < this.nextLineAt[0]) return;
-    this.#drawUpTo(Math.min(((now - dueTime(0)) / LINE_CYCLES | 0) + 1, HEIGHT));
-    this.nextLineAt[0] = this.#drawnLines < HEIGHT ? dueTime(this.#drawnLines) : NEVER;
+    const clock = this.#clock;
+    if (clock.cpuNow < this.nextLineAt[0]) return;
+    this.#drawUpTo(Math.min(((clock.now - dueTime(0)) / LINE_CYCLES | 0) + 1, HEIGHT));
+    this.nextLineAt[0] = this.#drawnLines < HEIGHT ? clock.toCpu(dueTime(this.#drawnLines)) : NEVER;
   }
 
   endFrame(): void {

@@ -47,7 +47,8 @@ export class MeasuredController implements Controller {
     },
     steadyFor: (cycles, offset = 0, size = 2) => {
       if (offset >> 12 !== Register.LINE && offset + size - 1 >> 12 !== Register.LINE) return cycles;
-      return Math.max(0, Math.min(cycles, this.#nextStep - this.#chip.wiring.clock.now));
+      const { clock } = this.#chip.wiring;
+      return Math.max(0, Math.min(cycles, clock.toCpu(this.#nextStep) - clock.cpuNow));
     },
     write: (offset, value, lanes) => {
       const chip = this.#chip, { settings } = chip;

@@ -88,10 +88,10 @@ Deno.test("random accesses to video RAM wait alike under every backend", async (
     // LEA for A0 and A1, MOVEQ #4,D7, the accesses, ADDQ.L #1,801000 and BRA back.
     const loop = [0x41f9, 0x90, 0x7080, 0x43f9, 0x90, 0x4400, 0x7e04, ...body, 0x52b9, 0x80, 0x1000, 0x6000];
     const cartridge = cartridgeOf([...loop, -2 * loop.length & 0xffff]);
-    const states = [];
+    const states = [], overclock = ["100", "125", "100", "175", "100", "400"][seed];
     for (const options of [{ cpu: "interpreter" }, { cpu: "jit" }, { cpu: "jit", video: "accurate" }]) {
       const core = new Core();
-      await core.load_game(cartridge, { options });
+      await core.load_game(cartridge, { options: { ...options, overclock } });
       for (let frame = 0; frame < 20; frame++) core.run_frame();
       assertEquals(core.get_memory("main_ram")[0x1002] > 0, true, `seed ${seed} keeps running`);
       states.push(core.serialize());

@@ -69,6 +69,7 @@ function armProgram(random, { arm: [latch, shared], bytes }) {
 function machineFor(wiring, seed, tuning) {
   const arena = new Arena(128 * MiB), scheduler = new Scheduler(arena), random = seeded(seed);
   const bus = new Bus(arena, M68000_BUS), cpu = new M68000(arena, "m68000", scheduler.clock("main", 20_000_000), bus);
+  cpu.clock.setCpuSpeed([1, 1, 1, 1.25, 1, 3, 1][seed % 7]);
   const attach = (cpu, Translator) =>
     cpu.clock.runner = tuning ? new Recompiler(arena, cpu, new Translator(cpu, arena), tuning) : cpu;
   const { ram } = arena.declare("main", { ram: u16(16 * KiB) }), armInternal = arena.allocate(u8(16 * KiB));
