@@ -4,7 +4,6 @@ import { spawn } from "node:child_process";
 import { createRequire } from "node:module";
 import { constants } from "node:os";
 import process from "node:process";
-import { fileURLToPath } from "node:url";
 
 const require = createRequire(import.meta.url);
 
@@ -19,22 +18,17 @@ function findDeno() {
   }
 }
 
-/**
- * Left alone, Deno would fetch the packages again. Told of `node_modules`, it refuses TypeScript that lies in one, as
- * Coindoor's then does. So an import map leads each package's name to its file.
- */
-function importMap() {
-  const { dependencies } = require("../../package.json");
-  const names = Object.keys(require("../../deno.json").imports).filter((name) => name in dependencies);
-  const imports = Object.fromEntries(names.map((name) => [name, import.meta.resolve(name)]));
-  return `data:application/json,${encodeURIComponent(JSON.stringify({ imports }))}`;
-}
+// Deno refuses TypeScript whose URL has a folder called node_modules, as an installed Coindoor's does. It goes by the
+// spelling, so one character is escaped. Bundling at install time instead would break npm's global install from git.
+const main = new URL("../../main.ts", import.meta.url).href.replace(
+  /\/node_modules(?=\/)/gi,
+  (name) => name.replace("_", "%5F"),
+);
 
-const child = spawn(findDeno(), [
-  ...["run", "-A", "--quiet", "--no-config", "--no-lock", "--node-modules-dir=none", "--unstable-detect-cjs"],
-  ...["--import-map", importMap(), fileURLToPath(new URL("../../main.ts", import.meta.url))],
-  ...process.argv.slice(2),
-], { stdio: "inherit", env: { ...process.env, DENO_NO_UPDATE_CHECK: "1" } });
+// With `manual`, Deno takes the packages that npm installed, and fetches none.
+const run = ["run", "-A", "--quiet", "--no-config", "--no-lock", "--node-modules-dir=manual", main];
+const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1" };
+const child = spawn(findDeno(), [...run, ...process.argv.slice(2)], { stdio: "inherit", env });
 
 if (process.platform === "win32") {
   // The console tells Deno too, and `kill` would end it before it has saved. This process only has to outlast it.

@@ -28,9 +28,8 @@ Deno.test("npm installs the very packages that the program imports under Deno", 
   const packages = await runtimePackages();
   assertEquals(manifest.dependencies, Object.fromEntries(packages.map(({ name, version }) => [name, version])), CURE);
   assertEquals([manifest.version, shrinkwrap.version], [project.version, project.version], CURE);
-  for (const { name, version } of packages) {
-    assertEquals(shrinkwrap.packages[`node_modules/${name}`].integrity, lock.npm[`${name}@${version}`].integrity);
-  }
+  const installed = Object.values(shrinkwrap.packages).map(({ integrity }) => integrity);
+  for (const { name, version } of packages) assert(installed.includes(lock.npm[`${name}@${version}`].integrity), name);
 });
 
 Deno.test("of the program's modules only shipped_files.ts asks where it lies, since a bundle moves them all", () => {

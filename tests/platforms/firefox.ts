@@ -1,7 +1,11 @@
+import { assert, assertEquals } from "@std/assert";
 import { existsSync } from "node:fs";
 import { firefox } from "playwright-core";
-import { playPage } from "../frontend/web/play_page.ts";
-import { tempFolder, until, which } from "../support/tools.ts";
+import { stateIn } from "../../frontend/session/saves/slots.ts";
+import { servePage } from "../../frontend/web/serve.ts";
+import { instrument, isSounding, stored } from "../frontend/web/in_page.ts";
+import { DEMO_NAME, loadDemo, showsSunset, Size, spritesIn } from "../support/demo.ts";
+import { readPng, tempFolder, until, which } from "../support/tools.ts";
 import "./rig.ts";
 
 /** Firefox has no way out of this network. These keep it from trying. */
@@ -48,7 +52,7 @@ async function startSoundServer(folder) {
   return { env: { PULSE_SERVER: `unix:${socket}` }, [Symbol.asyncDispose]: () => (server.kill(), server.status) };
 }
 
-Deno.test("Firefox plays the demo", async (t) => {
+Deno.test("Firefox plays the demo by keyboard, with sound, and keeps a state", async () => {
   using folder = tempFolder();
   await using sound = await startSoundServer(folder);
   await using browser = await firefox.launch({
@@ -58,5 +62,22 @@ Deno.test("Firefox plays the demo", async (t) => {
     env: { ...Deno.env.toObject(), ...sound.env, HOME: folder.path },
     firefoxUserPrefs: NO_BACKGROUND_CONNECTIONS,
   });
-  await playPage(t, browser);
+  await using server = await servePage(0);
+  const page = await browser.newPage({ viewport: { width: 680, height: 680 } }), errors = [];
+  page.on("pageerror", (error) => errors.push(error.message));
+  await page.addInitScript(instrument);
+  await page.goto(`http://127.0.0.1:${server.addr.port}`);
+  await until("the demo", async () => (await page.textContent("#title")).includes("Sunchaser"));
+  await page.locator("#screen").evaluate((canvas) => canvas.style = "flex: none; width: 640px; height: 480px");
+  await until("the sunset", async () => showsSunset(readPng(await page.locator("#screen").screenshot())));
+
+  for (const key of ["5", "1", "ArrowRight", "F6"]) await page.keyboard.press(key, { delay: 400 });
+  const core = await loadDemo();
+  core.unserialize(
+    stateIn(Uint8Array.from(await until("a state", () => page.evaluate(stored, `states/${DEMO_NAME}/1.state`)))),
+  );
+  assert(spritesIn(core.get_memory("main_ram"), Size.SHIP)[0].x > 32);
+  await until("sound", () => page.evaluate(isSounding));
+  // Playwright adds a style for its screenshot, and Firefox reports that the page's security policy refused it.
+  assertEquals(errors.filter((error) => !error.includes("blocked an inline style")), []);
 });

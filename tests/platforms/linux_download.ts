@@ -1,5 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
-import { existsSync } from "node:fs";
+import { existsSync, globSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { Host } from "../frontend/libretro/host.ts";
 import { openWindow } from "../frontend/sdl/rig.ts";
 import { DEMO_NAME, showsSunset } from "../support/demo.ts";
@@ -24,6 +25,16 @@ Deno.test("the Linux download, with no network, Deno or Node", async (t) => {
 
   await t.step("checks the demo in a worker", async () => {
     assertEquals(JSON.parse((await run(path("coindoor"), ["check", "demo", "--json"])).stdout)[0].verdict, "ok");
+  });
+
+  await t.step("can load every module that it loads on demand, and every worker's", async () => {
+    const modules = globSync(["*.js", "**/*_worker.js"], { cwd: path("program/bundle") }).filter((name) =>
+      name !== "main.js"
+    );
+    const script = "for (const url of Deno.args) await import(url); Deno.exit(0);";
+    const urls = modules.map((name) => pathToFileURL(path("program/bundle", name)).href);
+    const { code, stderr } = await run(path("program/deno"), ["eval", "--no-config", script, ...urls]);
+    assertEquals([code, stderr], [0, ""]);
   });
 
   await t.step("finds its roms folder, and is portable, even through a link", async () => {

@@ -28,6 +28,10 @@ export async function checkInstalled(folder, run) {
   Deno.writeTextFileSync(folder.file("letter.zip"), "Not a zip.");
   assertMatch((await run(["check", "letter.zip", "--json"])).stdout, /It cannot be loaded/);
 
+  // With no network there may be no loopback either. The server's packages have been loaded by then.
+  const hosted = await run(["demo", "--headless", "--frames", "5", "--host", "127.0.0.1:0", "--data-dir", "data"]);
+  assertMatch(hosted.stdout + hosted.stderr, /Ended at frame|Cannot listen/);
+
   await succeed("new", "game");
   // Pictures and sounds are converted before the compiler is looked for.
   const packed = await run(["pack", "game", "--mame", "mame"]);

@@ -8,29 +8,9 @@ import { DEMO_NAME, loadDemo, showsSunset, Size, spritesIn } from "../../support
 import { ips } from "../../support/ips.ts";
 import { standInFiles, zipOf } from "../../support/stand_in.ts";
 import { DEMO, readPng, sleep, succeed, tempFolder, testWith, until, which } from "../../support/tools.ts";
+import { instrument, isSounding, stored } from "./in_page.ts";
 
 const OFFLINE = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
-
-/** Runs in the page: a file of its database, as numbers. */
-const stored = (name) =>
-  new Promise((resolve) => {
-    indexedDB.open("coindoor").onsuccess = ({ target: { result } }) => {
-      result.transaction("files").objectStore("files").get(name).onsuccess = ({ target }) =>
-        resolve(target.result && [...target.result]);
-    };
-  });
-
-/** Runs in the page before its own code: a pad that the test can press, and an ear on what the worklet plays. */
-function instrument() {
-  const buttons = Array.from({ length: 17 }, () => ({ pressed: false }));
-  globalThis.pad = { id: "test pad", index: 0, mapping: "standard", buttons, axes: [0, 0, 0, 0] };
-  navigator.getGamepads = () => [globalThis.pad];
-  const { connect } = AudioNode.prototype;
-  AudioNode.prototype.connect = function (target) {
-    connect.call(this, globalThis.ear = new AnalyserNode(this.context));
-    return connect.call(this, target);
-  };
-}
 
 testWith(["chromium", "7z"], "Chromium plays the demo", async (t) => {
   const { chromium } = await import("playwright-core");
@@ -71,12 +51,7 @@ testWith(["chromium", "7z"], "Chromium plays the demo", async (t) => {
     await press("F6");
     const saved = await shipIn(1);
     assert(saved.length === 1 && saved[0].x > 32 && saved[0].y > 76, JSON.stringify(saved));
-    await until("sound", () =>
-      page.evaluate(() => {
-        const samples = new Float32Array(2048);
-        globalThis.ear.getFloatTimeDomainData(samples);
-        return samples.some((sample) => sample > 0.01);
-      }));
+    await until("sound", () => page.evaluate(isSounding));
     await page.selectOption("[data-option=video]", "accurate");
     await until("the setting", () => page.evaluate(stored, "settings.toml"));
 
