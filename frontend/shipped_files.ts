@@ -4,6 +4,8 @@
  */
 import { fileURLToPath } from "node:url";
 
+const IS_BUNDLED = import.meta.url.endsWith(".js");
+
 /** Each file or folder, from the root. The downloads carry all of these. */
 export const SHIPPED_FILES = {
   demo: "roms.example/demo.zip",
@@ -22,6 +24,11 @@ export function windowsSdlPath(): string {
   return pathFromRoot("SDL2.dll");
 }
 
+/** The path of a file that a build puts beside the bundle; undefined when this is no build. */
+export function besideBundle(name: string): string | undefined {
+  return IS_BUNDLED ? fileURLToPath(new URL(name, import.meta.url)) : undefined;
+}
+
 /** Where a download has the page that a relay serves. A clone has none, and builds it when it is needed. */
 export const BUILT_PAGE = "bundle/page";
 
@@ -31,6 +38,5 @@ export function pathFromRoot(path: string): string {
 
 /** Where to start a worker from, given its source's path from the root. Each `*_worker.ts` has a bundle of its own. */
 export function workerUrl(source: `${string}_worker.ts`): URL {
-  const isBundled = import.meta.url.endsWith(".js");
-  return new URL(isBundled ? source.replace(/\.ts$/, ".js") : `../${source}`, import.meta.url);
+  return new URL(IS_BUNDLED ? source.replace(/\.ts$/, ".js") : `../${source}`, import.meta.url);
 }

@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { builtName, folderOf, FONT_FILES } from "./font_files.ts";
 
 /** The clone. */
 export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));
@@ -43,6 +44,25 @@ export async function copySevenZip(folder: string): Promise<void> {
   await import("7z-wasm");
   const wasm = createRequire(import.meta.resolve("7z-wasm")).resolve("./7zz.wasm");
   await Deno.copyFile(wasm, join(folder, "7zz.wasm"));
+}
+
+/** HarfBuzz's WebAssembly is looked for beside the bundle too. Gives the package's folder. */
+export async function copyHarfBuzz(folder: string): Promise<string> {
+  await import("harfbuzzjs");
+  const source = fileURLToPath(new URL("..", import.meta.resolve("harfbuzzjs")));
+  await Deno.copyFile(join(source, "dist/harfbuzz.wasm"), join(folder, "harfbuzz.wasm"));
+  return source;
+}
+
+/** The interface's fonts, HarfBuzz, and their licences. */
+export async function copyFonts(folder: string): Promise<void> {
+  const licences = new Set([`harfbuzzjs\n\n${await Deno.readTextFile(join(await copyHarfBuzz(folder), "LICENSE"))}`]);
+  for (const [name, [from, file]] of Object.entries(FONT_FILES)) {
+    const source = await folderOf(from);
+    await Deno.copyFile(join(source, file), join(folder, builtName(name)));
+    licences.add(`${from.name}\n\n${await Deno.readTextFile(join(source, from.licence))}`);
+  }
+  await Deno.writeTextFile(join(folder, "font-licenses.txt"), [...licences].join("\n\n\n"));
 }
 
 /** Runs a build from the command line. `build` gives the name of what it made. */

@@ -1,8 +1,9 @@
 /** The program as a download has it, and the npm packages that it is made of. */
 import { cpSync, globSync } from "node:fs";
 import { join } from "node:path";
+import { NOTO } from "../frontend/font_files.ts";
 import { BUILT_PAGE, SHIPPED_FILES } from "../frontend/shipped_files.ts";
-import { bundleSplit, copySevenZip, ROOT, runTool } from "../frontend/tools.ts";
+import { bundleSplit, copyHarfBuzz, copySevenZip, ROOT, runTool } from "../frontend/tools.ts";
 import { buildPage } from "../frontend/web/build.ts";
 
 export interface NpmPackage {
@@ -27,7 +28,8 @@ function entryPoints(): string[] {
 /** The packages that the program imports, and those that they depend on, by name. */
 export async function runtimePackages(): Promise<NpmPackage[]> {
   const found = new Map<string, NpmPackage>();
-  for (const entry of entryPoints()) {
+  // The large font is imported through a variable, so the graph of the program does not have it.
+  for (const entry of [...entryPoints(), NOTO.name]) {
     const info = await runTool(Deno.execPath(), ["info", "--json", "--config", join(ROOT, "deno.json"), entry]);
     const { modules, npmPackages }: ModuleGraph = JSON.parse(info);
     const ids = new Set(modules.flatMap(({ npmPackage }) => npmPackage ?? []));
@@ -43,6 +45,7 @@ export async function runtimePackages(): Promise<NpmPackage[]> {
 export async function writeProgram(folder: string): Promise<void> {
   await bundleSplit(entryPoints(), join(folder, "bundle"));
   await copySevenZip(join(folder, "bundle"));
+  await copyHarfBuzz(join(folder, "bundle"));
   await buildPage(join(folder, BUILT_PAGE));
   for (const path of Object.values(SHIPPED_FILES)) cpSync(join(ROOT, path), join(folder, path), { recursive: true });
 }

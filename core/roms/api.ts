@@ -43,6 +43,8 @@ export interface GameInfo {
   readonly system: string;
   /** The full title. An unlisted cartridge's is its author's text. */
   readonly title: string;
+  /** Its Chinese or Japanese titles, without a version. The first is the usual one. */
+  readonly nativeTitles?: readonly string[];
   /** The year of release. */
   readonly year?: number;
   /** Who made it. */
@@ -117,6 +119,7 @@ export interface RomFinder {
 }
 
 /** The public face of a set. */
-export function describeGame(system: System, { name, title, year, maker, parent, status, note }: RomSet): GameInfo {
-  return { name, system: system.name, title, year, maker, parent, status, note };
+export function describeGame(system: System, set: RomSet): GameInfo {
+  const { name, title, nativeTitles, year, maker, parent, status, note } = set;
+  return { name, system: system.name, title, ...nativeTitles && { nativeTitles }, year, maker, parent, status, note };
 }

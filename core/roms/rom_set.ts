@@ -23,6 +23,8 @@ export interface RomSet {
   readonly name: string;
   /** The full title. */
   readonly title: string;
+  /** Its Chinese or Japanese titles, without a version. The first is the usual one. */
+  readonly nativeTitles?: readonly string[];
   /** The year of release. */
   readonly year?: number;
   /** Who made it. */

@@ -32,7 +32,7 @@ export interface Piece {
 
 /** A pixel is transparent if it is less than half opaque, or has the colour `key`. */
 export function readPicture(path: string, key?: number): Picture {
-  const { width, height, data } = decode(path, Buffer.from(readLimited(path, LARGEST_FILE)));
+  const { width, height, data } = decodePng(path, Buffer.from(readLimited(path, LARGEST_FILE)));
   const colors = new Int16Array(width * height);
   for (let i = 0, at = 0; i < colors.length; i++, at += 4) {
     const red = data[at], green = data[at + 1], blue = data[at + 2];
@@ -42,7 +42,8 @@ export function readPicture(path: string, key?: number): Picture {
   return { path, width, height, colors };
 }
 
-function decode(path: string, file: Buffer): { width: number; height: number; data: Uint8Array } {
+/** Gives four bytes to a pixel: red, green, blue and opacity. */
+export function decodePng(path: string, file: Buffer): { width: number; height: number; data: Uint8Array } {
   if (file.length < 24 || !file.subarray(0, 16).equals(SIGNATURE_AND_HEADER)) {
     throw new PackError(`${path} is not a PNG file. Export it as one.`);
   }

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import project from "../../deno.json" with { type: "json" };
 import { Core } from "../../mod.ts";
 import { shippedPath } from "../shipped_files.ts";
-import { bundle, copySevenZip, runBuild, runTool } from "../tools.ts";
+import { bundle, copyFonts, copySevenZip, runBuild, runTool } from "../tools.ts";
 import { asVariable, isGeneral } from "./core_options.ts";
 import { Command, PORTS, PortWord, Shared, Status } from "./protocol.ts";
 
@@ -106,6 +106,7 @@ export async function buildCore(folder: string, toolchain: Toolchain = nativeToo
   ], `It needs a C compiler and libretro.h. On Debian: apt install ${toolchain.debianPackage} retroarch-dev`);
   await bundle(join(HERE, "child.ts"), join(folder, `${NAME}.js`), "deno");
   await copySevenZip(folder);
+  await copyFonts(folder);
   const info = Object.entries(INFO).map(([key, value]) => `${key} = "${value}"\n`).join("");
   await Deno.writeTextFile(join(folder, `${NAME}.info`), info);
   return library;

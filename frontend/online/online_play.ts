@@ -116,7 +116,7 @@ export class OnlinePlay {
         ? t("The host plays {title} with patches. Start it with the same ones, and you will join.", { title })
         : `${
           t("The host plays {title} ({name}). Start your own copy, and you will join.", { title, name })
-        } ${host.howToAddGames}`,
+        } ${host.howToAddGames()}`,
     );
   }
 

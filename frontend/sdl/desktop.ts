@@ -1,18 +1,27 @@
 /** Plays in a window, as the command line asks. */
+import { join } from "node:path";
+import { CoindoorError } from "../../mod.ts";
 import type { PlayRequest } from "../cli/arguments.ts";
-import { DEMO, FolderStore, writeFile } from "../cli/files.ts";
+import { DEMO, FolderStore, readFile, statOf, writeFile } from "../cli/files.ts";
 import { reportMissingFolders, suggestedRomFolder } from "../cli/folders.ts";
 import { patchesIn, patchFolderOf } from "../cli/patch_folder.ts";
 import { prepare, writeResults } from "../cli/script_flags.ts";
 import { QUIT_SIGNALS, showProgress, tell } from "../cli/terminal.ts";
+import { readFont } from "../font_files.ts";
 import { offerOnlinePlay } from "../online/extension.ts";
 import { App } from "../session/app.ts";
+import { t } from "../session/language/translate.ts";
 import type { Recording } from "../session/saves/recording.ts";
+import { showFailure } from "./failure.ts";
+import { COMPUTER_FOLDERS } from "./folders.ts";
 import { requireSdl } from "./install.ts";
 import { Loop } from "./loop.ts";
 import { cString, type Sdl } from "./sdl.ts";
 import { Speaker } from "./speaker.ts";
+import type { ThumbnailFiles } from "./thumbnail_files.ts";
 import { Window } from "./window.ts";
+
+const LARGEST_FONT = 64 << 20;
 
 /** Without a `source`, it starts with the game list. Throws a `NoWindowError` if there can be no window. */
 export async function runInWindow(
@@ -49,7 +58,16 @@ export async function runInWindow(
   );
   checkKeyNames(sdl, app);
   if (source === undefined) await app.showLibrary();
-  else await startAsAsked(app, source, request, recording);
+  else {
+    await startAsAsked(app, source, request, recording).catch(async (error) => {
+      // A launcher's or a cabinet's player sees no terminal. A run of so many frames is a script's, and has no player.
+      const isUnseen = app.settings.fullscreen || !Deno.stderr.isTerminal();
+      if (error instanceof CoindoorError && isUnseen && request.frames === undefined && window.isSeen) {
+        await showFailure(app, loop, error.message, () => isOver);
+      }
+      throw error;
+    });
+  }
   if (request.online) await (await import("../online/window.ts")).goOnline(await online.load(), request);
   if (request.watch) {
     const { watchProject } = await import("../homebrew/watch.ts");
@@ -69,10 +87,21 @@ export async function runInWindow(
 
 function createApp(sdl: Sdl, request: PlayRequest, quit: () => void): App {
   const { rompath } = request;
+  let thumbnails: ThumbnailFiles | undefined;
   return new App({
     store: new FolderStore(request.dataFolder),
     speaker: new Speaker(sdl, tell),
-    howToAddGames: `Drop a zip on this window, or put your sets in ${suggestedRomFolder(request.dataFolder)}`,
+    languages: navigator.languages,
+    readFont,
+    readOwnFont: (path) => Promise.resolve(readFile(path, LARGEST_FONT)),
+    folders: COMPUTER_FOLDERS,
+    howToAddGames: () =>
+      t("Drop a zip on this window, or put your sets in {folder}", { folder: suggestedRomFolder(request.dataFolder) }),
+    async findThumbnail(game, settings) {
+      const folders = [join(request.dataFolder, "thumbnails"), ...settings.thumbnails].filter(statOf);
+      if (folders.length === 0) return undefined;
+      return (thumbnails ??= new (await import("./thumbnail_files.ts")).ThumbnailFiles()).find(game, folders);
+    },
     log: tell,
     findGames: (core, settings, onWarning) =>
       core.audit_games({ rompath: [...rompath, ...settings.rompath], onWarning }),
@@ -80,7 +109,7 @@ function createApp(sdl: Sdl, request: PlayRequest, quit: () => void): App {
       const folder = patchFolderOf(request.dataFolder, set);
       return {
         offered: patchesIn(folder),
-        howToAdd: `Drop an .ips or .dat on this window, or put patches in ${folder}`,
+        howToAdd: t("Drop an .ips or .dat on this window, or put patches in {folder}", { folder }),
       };
     },
     search: () => ({ rompath, onProgress: showProgress }),
@@ -107,7 +136,9 @@ async function startAsAsked(
   const player = prepare(session.core, request, recording, app.tell);
   session.script = player && { player, frames: recording?.frames ?? Infinity };
   if (record !== undefined) session.startRecording((file) => (writeFile(record, file), record));
-  if (request.frames === undefined) app.confirm(`${app.settings.keys.menu[0] ?? "A pad"} opens the menu`);
+  if (request.frames === undefined && app.library.isNew) {
+    app.confirm(t("{key} opens the menu", { key: app.settings.keys.menu[0] ?? "Start + Select" }));
+  }
 }
 
 /** Only SDL knows which names are keys. */

@@ -1,6 +1,7 @@
 /** Turns SDL's events into the session's. */
 import type { App } from "../session/app.ts";
 import { PLAIN_AXES, plainButton } from "../session/settings/bindings.ts";
+import type { Mouse } from "./mouse.ts";
 import type { Screen } from "./screen.ts";
 import { type Sdl, Subsystem, textAt } from "./sdl.ts";
 
@@ -9,25 +10,27 @@ const Event = {
   QUIT: 0x100, WINDOW: 0x200, KEY_DOWN: 0x300, KEY_UP: 0x301, MOUSE_MOTION: 0x400, MOUSE_DOWN: 0x401, MOUSE_UP: 0x402,
   JOY_AXIS: 0x600, JOY_HAT: 0x602, JOY_DOWN: 0x603, JOY_UP: 0x604, JOY_ADDED: 0x605, JOY_REMOVED: 0x606,
   PAD_AXIS: 0x650, PAD_DOWN: 0x651, PAD_UP: 0x652, DROP_FILE: 0x1000,
-  RENDER_TARGETS_RESET: 0x2000, RENDER_DEVICE_RESET: 0x2001,
+  TEXT: 0x303, WHEEL: 0x403, RENDER_TARGETS_RESET: 0x2000, RENDER_DEVICE_RESET: 0x2001,
 } as const;
 const FOCUS_LOST = 13;
+const KEY_V = 0x76;
+const CTRL_OR_COMMAND = 0x0cc0;
 const EVENT_SIZE = 56;
 const AXIS_RANGE = 0x7fff;
 /** A hat's bits, from the lowest. */
 const HAT = ["dpup", "dpright", "dpdown", "dpleft"];
 
 export class Events {
-  /** True once the player has clicked in the window, until it loses the keyboard. */
-  wantsMouse = false;
   readonly #sdl: Sdl;
   readonly #app: App;
   readonly #screen: Screen;
+  readonly #mouse: Mouse;
   readonly #event = new DataView(new ArrayBuffer(EVENT_SIZE));
   /** By instance id. A game controller also sends a plain joystick's events, which are then ignored. */
   readonly #open = new Map<number, { readonly isController: boolean; readonly handle: Deno.PointerValue }>();
 
-  constructor(sdl: Sdl, app: App, screen: Screen) {
+  constructor(sdl: Sdl, app: App, screen: Screen, mouse: Mouse) {
+    this.#mouse = mouse;
     this.#sdl = sdl;
     this.#screen = screen;
     this.#app = app;
@@ -49,29 +52,38 @@ export class Events {
       case Event.QUIT:
         return app.host.quit?.();
       case Event.WINDOW:
-        if (event.getUint8(12) === FOCUS_LOST) this.wantsMouse = false;
+        if (event.getUint8(12) === FOCUS_LOST) this.#mouse.isWanted = false;
         return;
       case Event.RENDER_TARGETS_RESET:
       case Event.RENDER_DEVICE_RESET:
         return this.#screen.dropTextures();
       case Event.KEY_DOWN:
-      case Event.KEY_UP:
-        return app.input.key(textAt(sdl.SDL_GetScancodeName(event.getInt32(16, true))), type === Event.KEY_DOWN);
+      case Event.KEY_UP: {
+        const name = textAt(sdl.SDL_GetScancodeName(event.getInt32(16, true))), isDown = type === Event.KEY_DOWN;
+        const isPaste = event.getInt32(20, true) === KEY_V && event.getUint16(24, true) & CTRL_OR_COMMAND;
+        return isDown && isPaste && app.menu.page?.field ? this.#paste() : app.input.key(name, isDown);
+      }
+      case Event.TEXT:
+        return app.interface.type(new TextDecoder().decode(event.buffer.slice(12, 44)).split("\0")[0]);
       case Event.MOUSE_MOTION:
-        if (!this.wantsMouse) return;
-        app.devices.mouse.x += event.getInt32(28, true);
-        app.devices.mouse.y += event.getInt32(32, true);
-        return;
+        return this.#mouse.moved(event);
       case Event.MOUSE_DOWN:
       case Event.MOUSE_UP:
-        this.wantsMouse ||= type === Event.MOUSE_DOWN;
-        return app.input.key(`Mouse ${event.getUint8(16)}`, type === Event.MOUSE_DOWN);
+        return this.#mouse.switched(event, type === Event.MOUSE_DOWN);
+      case Event.WHEEL:
+        return this.#mouse.wheeled(event);
       case Event.DROP_FILE: {
         const path = Deno.UnsafePointer.create(event.getBigUint64(8, true));
         void app.open(textAt(path));
         return sdl.SDL_free(path);
       }
     }
+  }
+
+  #paste(): void {
+    const text = this.#sdl.SDL_GetClipboardText();
+    this.#app.interface.type(textAt(text));
+    this.#sdl.SDL_free(text);
   }
 
   #fromPad(type: number, event: DataView): void {

@@ -1,6 +1,7 @@
 /** The desktop's frame loop. */
 import type { App } from "../session/app.ts";
 import { Events } from "./events.ts";
+import { Mouse } from "./mouse.ts";
 import { Screen } from "./screen.ts";
 import type { Sdl } from "./sdl.ts";
 import type { Window } from "./window.ts";
@@ -16,6 +17,7 @@ export class Loop {
   readonly #lastFrame: number;
   readonly #screen: Screen;
   readonly #events: Events;
+  readonly #mouse: Mouse;
   readonly #sleeper = new Int32Array(new SharedArrayBuffer(4));
   #turns = 0;
   #displayHz = 0;
@@ -27,7 +29,7 @@ export class Loop {
     this.#app = app;
     this.#lastFrame = lastFrame;
     this.#screen = new Screen(sdl, window);
-    this.#events = new Events(sdl, app, this.#screen);
+    this.#events = new Events(sdl, app, this.#screen, this.#mouse = new Mouse(app, window));
   }
 
   /** True once the game has run `lastFrame` frames. */
@@ -37,7 +39,10 @@ export class Loop {
 
   /** Waits until a frame is due, takes the player's input, and plays. */
   async turn(): Promise<void> {
-    if (this.#turns++ % DISPLAY_CHECK === 0) this.#displayHz = this.#window.refreshRate;
+    if (this.#turns++ % DISPLAY_CHECK === 0) {
+      this.#displayHz = this.#window.refreshRate;
+      this.#app.interface.density = this.#window.density;
+    }
     this.#updateWindow();
     const pacer = this.#app.pacer(this.#displayHz);
     // A real task lets signals and timers through, but wakes late; the rest of the wait is exact.
@@ -66,8 +71,9 @@ export class Loop {
     this.#window.update({
       title: session ? `${session.game.title} - Coindoor` : "Coindoor",
       fullscreen: settings.fullscreen,
-      hasMouse: isPlaying && this.#events.wantsMouse && session.controls.some(({ kind }) => kind !== "button"),
-      hasCursor: !(isPlaying && settings.fullscreen),
+      hasMouse: isPlaying && this.#mouse.isWanted && session.controls.some(({ kind }) => kind !== "button"),
+      hasCursor: !(isPlaying && settings.fullscreen) || this.#app.interface.isPointing,
+      takesText: menu.page?.field !== undefined,
     });
   }
 }

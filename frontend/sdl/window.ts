@@ -20,16 +20,29 @@ const HINTS = {
   // Signals are Coindoor's to handle, so that it can save first.
   SDL_NO_SIGNAL_HANDLERS: "1",
   SDL_JOYSTICK_ALLOW_BACKGROUND_EVENTS: "1",
+  // Or the click that gives the window the keyboard would do nothing else.
+  SDL_MOUSE_FOCUS_CLICKTHROUGH: "1",
+  SDL_IME_SHOW_UI: "1",
   SDL_APP_NAME: "Coindoor",
   // The window's size then follows the desktop's scale, and its picture has the display's own pixels.
   SDL_WINDOWS_DPI_AWARENESS: "permonitorv2",
   SDL_WINDOWS_DPI_SCALING: "1",
 };
 
+export interface WindowState {
+  readonly title: string;
+  readonly fullscreen: boolean;
+  /** True to capture the mouse. */
+  readonly hasMouse: boolean;
+  readonly hasCursor: boolean;
+  /** True to have typing reported as text, through an input method if the player has one. */
+  readonly takesText: boolean;
+}
+
 export class Window {
   readonly handle: Deno.PointerObject;
   readonly #sdl: Sdl;
-  #state = { title: "", fullscreen: false, hasMouse: false, hasCursor: true };
+  #state: WindowState = { title: "", fullscreen: false, hasMouse: false, hasCursor: true, takesText: false };
 
   /** Starts SDL, and opens a window of a game's shape. */
   constructor(sdl: Sdl) {
@@ -68,14 +81,33 @@ export class Window {
     return Deno.UnsafePointer.create(info.getBigUint64(SystemInfo.HANDLE, true));
   }
 
+  /** False under a driver that shows nothing. */
+  get isSeen(): boolean {
+    return !BLIND_DRIVERS.includes(textAt(this.#sdl.SDL_GetCurrentVideoDriver()));
+  }
+
+  get hasMouse(): boolean {
+    return this.#state.hasMouse;
+  }
+
+  /** The pixels that are drawn for each unit in which the system gives the window's size and the mouse's place. */
+  get density(): number {
+    const sdl = this.#sdl, [units, pixels, unused] = [1, 1, 1].map((size) => Int32Array.of(size));
+    const renderer = sdl.SDL_GetRenderer(this.handle);
+    if (!renderer) return 1;
+    sdl.SDL_GetWindowSize(this.handle, units, unused);
+    sdl.SDL_GetRendererOutputSize(renderer, pixels, unused);
+    return pixels[0] / units[0] || 1;
+  }
+
   fit({ aspect, rotation }: AvInfo, rotate: number): void {
     this.#sdl.SDL_SetWindowSize(this.handle, ...this.#sizeFor((rotation + rotate) % 180 ? 1 / aspect : aspect));
     const centered = CENTERED | this.#sdl.SDL_GetWindowDisplayIndex(this.handle);
     this.#sdl.SDL_SetWindowPosition(this.handle, centered, centered);
   }
 
-  /** Makes the window so, where it is not so already. With `hasMouse` it captures the mouse. */
-  update(state: { title: string; fullscreen: boolean; hasMouse: boolean; hasCursor: boolean }): void {
+  /** Makes the window so, where it is not so already. */
+  update(state: WindowState): void {
     const [sdl, was] = [this.#sdl, this.#state];
     if (state.title !== was.title) sdl.SDL_SetWindowTitle(this.handle, cString(state.title));
     if (state.fullscreen !== was.fullscreen) {
@@ -83,6 +115,7 @@ export class Window {
     }
     if (state.hasMouse !== was.hasMouse) sdl.SDL_SetRelativeMouseMode(Number(state.hasMouse));
     if (state.hasCursor !== was.hasCursor) sdl.SDL_ShowCursor(Number(state.hasCursor));
+    if (state.takesText !== was.takesText) (state.takesText ? sdl.SDL_StartTextInput : sdl.SDL_StopTextInput)();
     this.#state = state;
   }
 

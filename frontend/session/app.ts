@@ -1,17 +1,16 @@
 /** Joins the session's rooms into all that a player's frontend does but for its window, speaker and devices. */
 import { CoindoorError, Core, type GameFile, type LoadOptions } from "../../mod.ts";
 import type { Extension } from "./extension.ts";
-import type { Host } from "./host.ts";
+import { fontsOf, type Host } from "./host.ts";
 import { Devices } from "./input/devices.ts";
 import { InputRouter, type Press } from "./input/input_router.ts";
-import { Menu } from "./interface/menu.ts";
-import { MenuKeys } from "./interface/menu_keys.ts";
-import { Messages } from "./interface/messages.ts";
-import { Overlay } from "./interface/overlay.ts";
+import { Interface } from "./interface/interface.ts";
+import type { Menu } from "./interface/menu.ts";
 import type { Page } from "./interface/page.ts";
-import { paintMenu, paintMessages } from "./interface/paint.ts";
 import { t } from "./language/translate.ts";
+import { Library } from "./library/library.ts";
 import type { PageContext } from "./pages/context.ts";
+import { failurePage } from "./pages/failure_page.ts";
 import { gameMenu } from "./pages/game_menu.ts";
 import { libraryPage } from "./pages/library_page.ts";
 import type { PatchChoices } from "./pages/patches_page.ts";
@@ -42,25 +41,34 @@ export interface LoadRequest {
 
 export class App {
   readonly devices: Devices = new Devices();
-  readonly menu: Menu = new Menu({ attempt: (action) => this.attempt(action), mayClose: () => !!this.session });
+  readonly interface: Interface;
+  readonly menu: Menu;
+  readonly library: Library;
   readonly liveSettings: LiveSettings;
   readonly input: InputRouter;
   readonly playback: Playback;
   /** What pages are made from. */
   readonly context: PageContext;
-  readonly #messages = new Messages();
-  readonly #menuKeys = new MenuKeys(this.menu);
   readonly #extensions: Extension[] = [];
   #isLoading = false;
   /** What the running game was loaded from. */
   #origin: { readonly source: string | GameFile; readonly request: LoadRequest } | undefined;
-  #status = "";
-  #painted: { readonly look: string; readonly overlay: Overlay | undefined } | undefined;
 
   /** `flags` win over the settings file. */
   constructor(readonly host: Host, flags: Partial<Settings> = {}) {
     const { devices, tell, confirm } = this, { store, speaker, quit } = host;
-    const settings = this.liveSettings = new LiveSettings(new SettingsFile(store, flags, tell));
+    this.interface = new Interface({
+      tell,
+      attempt: (action) => this.attempt(action),
+      hasGame: () => this.session !== undefined,
+      isBusy: () => this.#isLoading,
+      fonts: () => fontsOf(host, this.settings),
+      overlays: () => this.#extensions.flatMap((each) => this.session && each.overlays?.(this.session) || []),
+      openMenu: () => this.press("menu"),
+    });
+    this.menu = this.interface.menu;
+    const settings = this.liveSettings = new LiveSettings(new SettingsFile(store, flags, tell), host.languages);
+    this.library = new Library(host, settings, tell);
     const input = this.input = new InputRouter(devices, settings, this, {
       isMenuOpen: () => this.menu.isOpen,
       pressInMenu: (press) => this.#pressInMenu(press),
@@ -97,12 +105,12 @@ export class App {
   /** Shows and logs something that matters. */
   readonly tell = (message: string): void => {
     this.host.log(message);
-    this.#messages.add(message);
+    this.interface.messages.add(message);
   };
 
   /** Shows that something small has happened. */
   readonly confirm = (message: string): void => {
-    this.#messages.add(message);
+    this.interface.messages.add(message);
   };
 
   extend(extension: Extension): void {
@@ -154,7 +162,10 @@ export class App {
       await new Promise((resolve) => setTimeout(resolve, 30));
       this.resume(await this.load(source, request));
     } catch (error) {
-      this.attempt(() => Promise.reject(error));
+      if (!(error instanceof CoindoorError)) throw error;
+      if (!this.menu.isOpen) return this.tell(error.message);
+      this.host.log(error.message);
+      this.menu.open(failurePage(error.message, { label: t("Close"), choose: () => "back" }));
     } finally {
       this.#isLoading = false;
     }
@@ -180,6 +191,7 @@ export class App {
     for (const extension of this.#extensions) this.attempt(() => extension.gameEnding?.(session));
     this.attempt(() => session.flush(this.settings));
     this.attempt(() => session.stopRecording());
+    this.attempt(() => this.library.remember(session));
   }
 
   press(hotkey: Hotkey): void {
@@ -206,34 +218,17 @@ export class App {
 
   /** Lets the time of `frames` frames pass. `speed` is the pacer's rate over the machine's. */
   run(frames: number, now: number, speed = 1, lastFrame = Infinity): void {
-    this.#menuKeys.tick(now);
+    this.interface.tick(now);
     const { page } = this.menu;
     const menu = this.#isLoading || page && !page.keepsPlaying ? "covering" : page ? "beside" : "shut";
-    this.attempt(() => this.#status = this.playback.run({ frames, now, speed, lastFrame, menu }));
-    if (this.#isLoading) this.#status = t("Loading");
-    if (page?.isLive) this.menu.refresh();
-  }
-
-  /** What lies over the game, if anything. It is the same object for as long as it looks the same. */
-  overlay(width: number, height: number, now: number): Overlay | undefined {
-    const { menu, session } = this;
-    const rows = session && !menu.isOpen ? this.#extensions.flatMap((each) => each.overlays?.(session) ?? []) : [];
-    const messages = [
-      ...rows.flatMap(({ rows = [] }) => rows.map((row) => [row].flat().join(" "))),
-      ...this.#messages.at(now),
-    ];
-    const look = [width, height, menu.revision, this.#status, ...messages].join("\n");
-    if (this.#painted?.look === look) return this.#painted.overlay;
-    const overlay = menu.isOpen || this.#status || messages.length > 0 ? new Overlay(width, height) : undefined;
-    if (overlay && menu.isOpen) paintMenu(overlay, menu);
-    if (overlay) paintMessages(overlay, messages, this.#status);
-    this.#painted = { look, overlay };
-    return overlay;
+    this.interface.status = "";
+    this.attempt(() => this.interface.status = this.playback.run({ frames, now, speed, lastFrame, menu }));
+    if (this.#isLoading) this.interface.status = t("Loading");
+    if (page) void this.library.thumbnails.readNext().then((hasRead) => hasRead && this.menu.refresh());
   }
 
   #pressInMenu(press: Press): void {
-    if (this.#isLoading) return;
-    if (!this.#menuKeys.press(press) && (press.hotkey === "fullscreen" || press.hotkey === "quit")) {
+    if (!this.interface.press(press) && (press.hotkey === "fullscreen" || press.hotkey === "quit")) {
       this.press(press.hotkey);
     }
     this.devices.mute();
@@ -246,8 +241,11 @@ export class App {
   }
 
   async #libraryPage(): Promise<Page> {
-    const { host } = this, audits = await host.findGames(new Core(), this.settings, this.tell);
-    return libraryPage(audits, host.howToAddGames, (source) => void this.start(source), host.quit);
+    const { host, library, session } = this, { folders, pickFiles } = host;
+    if (session) this.attempt(() => library.remember(session));
+    await library.scan();
+    const start = (source: string): void => void this.start(source);
+    return libraryPage(this.context, library, { start, howToAdd: () => host.howToAddGames(), folders, pickFiles });
   }
 
   #patchChoices({ game }: GameSession): PatchChoices {

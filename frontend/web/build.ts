@@ -2,7 +2,7 @@
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { DEMO } from "../cli/files.ts";
-import { bundle, copySevenZip, runBuild } from "../tools.ts";
+import { bundle, copyFonts, copySevenZip, runBuild } from "../tools.ts";
 
 const HERE = fileURLToPath(new URL(".", import.meta.url));
 
@@ -12,6 +12,7 @@ export async function buildPage(folder: string): Promise<string> {
   for (const name of ["index.html", "style.css"]) await Deno.copyFile(join(HERE, name), join(folder, name));
   await Deno.copyFile(DEMO, join(folder, "demo.zip"));
   await copySevenZip(folder);
+  await copyFonts(folder);
   return folder;
 }
 

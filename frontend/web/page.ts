@@ -2,9 +2,11 @@
 /** The browser frontend: the desktop's session, on a canvas. */
 import { offerOnlinePlay } from "../online/extension.ts";
 import { App } from "../session/app.ts";
+import { t } from "../session/language/translate.ts";
 import { BrowserStore } from "./browser_store.ts";
 import { connectKeyboardAndMouse, connectPads } from "./devices.ts";
 import { InterfaceLayer } from "./interface_layer.ts";
+import { connectMenuPointer } from "./menu_pointer.ts";
 import { Screen } from "./screen.ts";
 import { Shelf } from "./shelf.ts";
 import { Speaker } from "./speaker.ts";
@@ -15,6 +17,12 @@ const REFRESHES_TIMED = 120;
 
 function log(message: string): void {
   element("log").textContent = message;
+}
+
+async function fetchFont(name: string): Promise<Uint8Array> {
+  const response = await fetch(`font-${name}.otf`);
+  if (!response.ok) throw new Error(`HTTP ${response.status}`);
+  return new Uint8Array(await response.arrayBuffer());
 }
 
 function connectFiles(app: App, shelf: Shelf): void {
@@ -43,6 +51,7 @@ function animate(app: App, canvas: HTMLCanvasElement): void {
   const [screen, toolbar] = [new Screen(canvas), new Toolbar(app)];
   const [pollPads, updateFullscreen] = [connectPads(app), connectFullscreen(app, canvas)];
   const interfaceLayer = new InterfaceLayer(element("interface"));
+  const followMenu = connectMenuPointer(app, interfaceLayer.canvas);
   const times: number[] = [];
   let displayHz = 0;
   requestAnimationFrame(function refresh(now: number): void {
@@ -55,6 +64,7 @@ function animate(app: App, canvas: HTMLCanvasElement): void {
     app.run(frames, now, pacer.rate / pacer.fps);
     toolbar.update(now, performance.now() - started);
     updateFullscreen();
+    followMenu();
     screen.draw(app);
     interfaceLayer.draw(app, now);
   });
@@ -67,11 +77,14 @@ const app = new App({
   store,
   speaker,
   log,
-  howToAddGames: "Drop zips on the page, or use Open ROMs.",
+  languages: navigator.languages,
+  readFont: fetchFont,
+  howToAddGames: () => t("Drop zips on the page, or use Open ROMs."),
+  pickFiles: () => element("files").click(),
   findGames: (core) => core.audit_games({ files: shelf.files }),
   findPatches: () => ({
     offered: shelf.patches,
-    howToAdd: "Drop a zip of patches on the page, or .ips and .dat files.",
+    howToAdd: t("Drop a zip of patches on the page, or .ips and .dat files."),
   }),
   search: () => ({ files: shelf.files }),
 }, { fullscreen: false });
@@ -79,7 +92,12 @@ const canvas = element<HTMLCanvasElement>("screen");
 connectKeyboardAndMouse(app, canvas);
 connectFiles(app, shelf);
 // This is the last event that a closing page is sure to get.
-document.onvisibilitychange = () => app.attempt(() => document.hidden && app.session?.flush(app.settings));
+document.onvisibilitychange = () => {
+  const { session } = app;
+  if (!document.hidden || !session) return;
+  app.attempt(() => session.flush(app.settings));
+  app.attempt(() => app.library.remember(session));
+};
 const online = offerOnlinePlay(app, async () => (await import("../online/browser.ts")).browserPlatform());
 const followLink = (): void =>
   app.attempt(async () => location.hash && await (await online.load()).join(location.href));

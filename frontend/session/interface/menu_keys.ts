@@ -4,14 +4,17 @@ import type { Command, Menu } from "./menu.ts";
 
 // deno-fmt-ignore
 const KEYS: Readonly<Record<string, Command>> = {
-  up: "up", down: "down", left: "left", right: "right", pageup: "page_up", pagedown: "page_down",
-  return: "choose", "keypad enter": "choose", space: "choose", "left ctrl": "choose", escape: "back", backspace: "back",
+  up: "up", down: "down", left: "left", right: "right", pageup: "page_up", pagedown: "page_down", home: "first",
+  end: "last", return: "choose", "keypad enter": "choose", space: "choose", "left ctrl": "choose", escape: "back",
+  backspace: "back", f2: "star", "mouse 3": "back",
 };
 // deno-fmt-ignore
 const BUTTONS: Readonly<Record<string, Command>> = {
   dpup: "up", dpdown: "down", dpleft: "left", dpright: "right", "lefty-": "up", "lefty+": "down", "leftx-": "left",
-  "leftx+": "right", leftshoulder: "page_up", rightshoulder: "page_down", a: "choose", start: "choose", b: "back",
+  "leftx+": "right", leftshoulder: "previous_tab", rightshoulder: "next_tab", lefttrigger: "page_up",
+  righttrigger: "page_down", a: "choose", start: "choose", b: "back", x: "star", y: "keyboard",
 };
+const REPEATING: readonly Command[] = ["up", "down", "left", "right", "page_up", "page_down", "erase"];
 /** Milliseconds before a held direction repeats, and between repeats. */
 const Repeat = { DELAY: 350, INTERVAL: 70 } as const;
 
@@ -25,13 +28,16 @@ export class MenuKeys {
 
   /** False if the menu has no use for the press. */
   press(press: Press): boolean {
-    const menu = this.#menu, { page } = menu.view, name = press.name.toLowerCase();
-    const command = (press.device === "keys" ? KEYS : BUTTONS)[name];
+    const menu = this.#menu, { page } = menu.view, { field } = page, name = press.name.toLowerCase();
+    const command = this.#commandFor(press.device, name);
     if (page.capture) menu.act(() => name === "escape" ? "back" : page.capture!(press));
-    else if (command) {
-      if (command !== "choose" && command !== "back") this.#repeat = { command, isHeld: press.isHeld };
+    else if (page.layout === "keyboard" && ["return", "keypad enter", "start"].includes(name)) {
+      menu.act(() => field?.accept ? field.accept() : "back");
+    } else if (command) {
+      if (REPEATING.includes(command)) this.#repeat = { command, isHeld: press.isHeld };
       menu.perform(command);
-    } else if (press.hotkey === "menu") menu.close();
+    } else if (field && press.device === "keys" && name.length === 1) return true;
+    else if (press.hotkey === "menu") menu.close();
     else if (press.device === "keys" && name.length === 1 && press.hotkey !== "fullscreen") menu.seek(name);
     else return false;
     return true;
@@ -44,5 +50,17 @@ export class MenuKeys {
     if (now < (repeat.at ??= now + Repeat.DELAY)) return;
     repeat.at = now + Repeat.INTERVAL;
     this.#menu.perform(repeat.command);
+  }
+
+  /** On a page with a field, some keys are for typing and pasting, which arrive as text. */
+  #commandFor(device: Press["device"], name: string): Command | undefined {
+    const { page: { field, layout }, bar } = this.#menu.view, isKeyboard = layout === "keyboard";
+    if (device === "pad") return isKeyboard && name === "x" ? "erase" : BUTTONS[name];
+    if (name === "tab" && bar.length > 0) return "next_tab";
+    if (field && name === "backspace") return "erase";
+    if (field && (name === "space" && (isKeyboard || field.text) || name === "left ctrl" && isKeyboard)) {
+      return undefined;
+    }
+    return KEYS[name];
   }
 }

@@ -9,6 +9,10 @@ const LONGEST = 12_000;
 export class Messages {
   #shown: { readonly text: string; until?: number }[] = [];
 
+  get isEmpty(): boolean {
+    return this.#shown.length === 0;
+  }
+
   add(text: string): void {
     this.#shown = [...this.#shown.filter((each) => each.text !== text), { text }].slice(-MOST_SHOWN);
   }

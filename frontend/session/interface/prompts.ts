@@ -20,5 +20,26 @@ export function textPrompt(
   accept: (text: string) => Outcome | Promise<Outcome>,
 ): Page {
   const field: TextField = { text, placeholder, accept: async () => await accept(field.text.trim()) ?? "back" };
-  return { title, field, layout: "dialog", items: () => [{ label: t("Done"), choose: field.accept }] };
+  return keyboardPage(title, field, field.accept!);
+}
+
+const KEY_ROWS = ["1234567890", "qwertyuiop", "asdfghjkl-", "zxcvbnm.:/", "_#?=&@"];
+
+/** Keys on the screen, for typing with a pad, a mouse or a finger. A real keyboard works here too. */
+export function keyboardPage(title: string, field: TextField, done: () => Outcome | Promise<Outcome>): Page {
+  let isShifted = false;
+  const type = (text: string): void => void (field.text += text);
+  const items = (): Item[] => [
+    ...[...KEY_ROWS.join("")].map((key) => isShifted ? key.toUpperCase() : key)
+      .map((key) => ({ label: key, choose: () => type(key) })),
+    { label: t("Shift"), icon: "keyboard_capslock", choose: () => void (isShifted = !isShifted) },
+    { label: t("Space"), icon: "space_bar", choose: () => type(" ") },
+    { label: t("Erase"), icon: "backspace", choose: () => eraseLast(field) },
+    { label: t("Done"), icon: "keyboard_return", choose: done },
+  ];
+  return { title, field, layout: "keyboard", selected: KEY_ROWS[0].length, items };
+}
+
+export function eraseLast(field: TextField): void {
+  field.text = [...field.text].slice(0, -1).join("");
 }

@@ -1,6 +1,7 @@
 /** The menu over a paused game. */
 import type { Item, Outcome, Page } from "../interface/page.ts";
 import { t } from "../language/translate.ts";
+import { splitTitle } from "../library/gather.ts";
 import type { GameSession } from "../play/game_session.ts";
 import { cheatsPage } from "./cheats_page.ts";
 import type { PageContext } from "./context.ts";
@@ -8,6 +9,8 @@ import { controlsPage } from "./controls_page.ts";
 import { emulationPage, machinePage } from "./machine_pages.ts";
 import { type PatchChoices, patchesPage } from "./patches_page.ts";
 import { picturePage } from "./picture_page.ts";
+import { setTitles } from "./game_names.ts";
+import { languageItem } from "./settings_page.ts";
 import { slotsPage } from "./slots_page.ts";
 
 /** The ways from this game to another. */
@@ -30,11 +33,18 @@ export function gameMenu(context: PageContext, session: GameSession, exits: Game
     { label: t("Cheats"), icon: "auto_fix_high", choose: () => cheatsPage(context, session) },
     { label: t("Patches"), icon: "extension", choose: () => patchesPage(exits.patchChoices()) },
     ...context.extraItems("game"),
+    { ...languageItem(context), help: undefined },
     { label: t("Reset"), icon: "restart_alt", choose: () => (context.press("reset"), "close") },
     { label: t("Library"), icon: "grid_view", choose: exits.library },
     ...quit ? [{ label: t("Quit"), icon: "power_settings_new", choose: quit }] : [],
   ];
-  return { title: session.game.title, items };
+  return {
+    get title(): string {
+      return setTitles(context.settings.language, session.game)[0];
+    },
+    subtitle: splitTitle(session.game.title)[1],
+    items,
+  };
 }
 
 function crashItems(session: GameSession): Item[] {

@@ -4,8 +4,9 @@ import { t } from "../language/translate.ts";
 import type { GameSession } from "../play/game_session.ts";
 import { ALL_SLOTS, type Slot } from "../saves/slots.ts";
 import type { PageContext } from "./context.ts";
+import { timeText } from "./game_names.ts";
 
-export function slotsPage({ press }: PageContext, session: GameSession, action: "save" | "load"): Page {
+export function slotsPage({ press, settings }: PageContext, session: GameSession, action: "save" | "load"): Page {
   const use = (slot: Slot): Outcome => {
     if (slot === "resume") session.load(slot);
     else {
@@ -19,7 +20,7 @@ export function slotsPage({ press }: PageContext, session: GameSession, action: 
     if (slot === "resume" && (action === "save" || info === "empty")) return [];
     return [{
       label: slot === "resume" ? t("On quit") : t("Slot {slot}", { slot }),
-      value: isWhole ? timeText(info.time) : info === "empty" ? t("empty") : t("damaged"),
+      value: isWhole ? timeText(settings.language, info.time) : info === "empty" ? t("empty") : t("damaged"),
       picture: isWhole ? info.thumbnail : undefined,
       icon: "save",
       isDim: !isWhole,
@@ -33,9 +34,4 @@ export function slotsPage({ press }: PageContext, session: GameSession, action: 
   }
   const title = action === "save" ? t("Save state") : t("Load state");
   return { title, layout: "tiles", selected: session.slot - 1, items: () => items };
-}
-
-function timeText(time: Date): string {
-  const day = time.toLocaleDateString("en-GB", { day: "numeric", month: "short" });
-  return `${day} ${time.toTimeString().slice(0, 5)}`;
 }

@@ -34,10 +34,3 @@ export function place(av: AvInfo, settings: Settings, windowWidth: number, windo
 export function scanlineProfile(rows: number): number[] {
   return Array.from({ length: rows }, (_, row) => 1 - SCANLINE_DEPTH * (rows > 1 ? row / (rows - 1) : 0) ** 2);
 }
-
-/** The size at which to draw menus, and the whole factor that takes it to the window's. */
-export function overlaySize(rotate: number, windowWidth: number, windowHeight: number): [number, number, number] {
-  const [width, height] = rotate % 180 ? [windowHeight, windowWidth] : [windowWidth, windowHeight];
-  const scale = Math.max(1, Math.floor(Math.min(width / 320, height / 270)));
-  return [Math.ceil(width / scale), Math.ceil(height / scale), scale];
-}

@@ -23,39 +23,44 @@ export function turned({ pixels, width, height }: Picture, degrees: number): Pic
   return { pixels: result, width: across, height: down };
 }
 
-/** A smaller copy, each pixel the mean of those that it covers. */
-export function shrunk({ pixels, width, height }: Picture, across: number, down: number): Picture {
-  const result = new Uint32Array(across * down);
-  const span = (
-    i: number,
-    from: number,
-    to: number,
-  ): [number, number] => [i * from / to | 0, Math.ceil((i + 1) * from / to)];
-  result.forEach((_, i) => {
-    const [[left, right], [top, bottom]] = [span(i % across, width, across), span(i / across | 0, height, down)];
-    for (const shift of [0, 8, 16]) {
-      let sum = 0;
-      for (let y = top; y < bottom; y++) {
-        for (let x = left; x < right; x++) sum += pixels[y * width + x] >> shift & 0xff;
+/** A copy of another size, each pixel the mean of what it covers. */
+export function resized(picture: Picture, width: number, height: number): Picture {
+  return transposedWithWidth(transposedWithWidth(picture, width), height);
+}
+
+/** Gives each row a new length, and makes it a column. */
+function transposedWithWidth({ pixels, width, height }: Picture, length: number): Picture {
+  const result = new Uint32Array(length * height), span = width / length;
+  for (let x = 0; x < length; x++) {
+    const [from, to] = [x * span, Math.min(width, (x + 1) * span)];
+    for (let y = 0; y < height; y++) {
+      let red = 0.5, green = 0.5, blue = 0.5;
+      for (let i = from | 0; i < to; i++) {
+        const color = pixels[y * width + i], share = (Math.min(to, i + 1) - Math.max(from, i)) / span;
+        red += share * (color >> 16 & 0xff);
+        green += share * (color >> 8 & 0xff);
+        blue += share * (color & 0xff);
       }
-      result[i] |= sum / ((right - left) * (bottom - top)) << shift;
+      result[x * height + y] = red << 16 | green << 8 | blue;
     }
-  });
-  return { pixels: result, width: across, height: down };
+  }
+  return { pixels: result, width: height, height: length };
 }
 
 /** Three bytes to a pixel: red, green, blue. */
 export function toRgbBytes({ pixels }: Picture): Uint8Array {
   const bytes = new Uint8Array(pixels.length * 3);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = pixels[i / 3 | 0] >> 16 - 8 * (i % 3);
+  for (let i = 0, at = 0; i < pixels.length; i++) {
+    bytes[at++] = pixels[i] >> 16;
+    bytes[at++] = pixels[i] >> 8;
+    bytes[at++] = pixels[i];
+  }
   return bytes;
 }
 
 export function fromRgbBytes(bytes: Uint8Array, width: number, height: number): Picture {
-  const pixels = Uint32Array.from(
-    { length: width * height },
-    (_, i) => bytes[3 * i] << 16 | bytes[3 * i + 1] << 8 | bytes[3 * i + 2],
-  );
+  const pixels = new Uint32Array(width * height);
+  for (let i = 0; i < pixels.length; i++) pixels[i] = bytes[3 * i] << 16 | bytes[3 * i + 1] << 8 | bytes[3 * i + 2];
   return { pixels, width, height };
 }
 

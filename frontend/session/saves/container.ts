@@ -1,5 +1,5 @@
 /**
- * The form of the files that Coindoor keeps for the player: battery RAM, state slots and recordings.
+ * The form of the files that Coindoor keeps for the player: battery RAM, state slots, recordings and tiles' pictures.
  *
  * A line of text, `coindoor KIND VERSION CHECKSUM LENGTH`; then, deflated, a line of JSON `{"facts": ..., "parts": [[name,
  * length], ...]}` and the parts end to end. The checksum is the 32-bit FNV-1a of the deflated bytes, in hexadecimal,
@@ -8,10 +8,10 @@
 import { StateError } from "../../../mod.ts";
 import { rawDeflate } from "./deflate.ts";
 
-export type Kind = "battery" | "slot" | "recording";
+export type Kind = "battery" | "slot" | "recording" | "picture";
 
 /** The version of each kind that is written. Every earlier one is read. */
-const VERSIONS: Readonly<Record<Kind, number>> = { battery: 1, slot: 1, recording: 2 };
+const VERSIONS: Readonly<Record<Kind, number>> = { battery: 1, slot: 1, recording: 2, picture: 1 };
 /** No file is larger, packed or unpacked. */
 export const LARGEST_CONTAINER = 64 << 20;
 const NEWLINE = 10;

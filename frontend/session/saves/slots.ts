@@ -1,13 +1,13 @@
 import { CoindoorError, type RetroCore, StateError } from "../../../mod.ts";
 import { isContainer, packContainer, unpackContainer } from "./container.ts";
-import { fromRgbBytes, type Picture, shrunk, toRgbBytes, turned } from "../picture/picture.ts";
+import { fromRgbBytes, type Picture, resized, toRgbBytes, turned } from "../picture/picture.ts";
 import { freeName, type Store } from "../files/store.ts";
 
 export const SLOT_COUNT = 9;
 /** A numbered slot, or the one that is written on quitting. */
 export type Slot = number | "resume";
 export const ALL_SLOTS: readonly Slot[] = [...Array.from({ length: SLOT_COUNT }, (_, i) => i + 1), "resume"];
-const THUMBNAIL_SIDE = 128;
+const THUMBNAIL_SIDE = 256;
 
 interface Facts {
   /** Milliseconds since 1970. */
@@ -64,7 +64,7 @@ export class Slots {
   /** `frame` is the picture that the core drew last. A file there that cannot be read is set aside, not replaced. */
   save(slot: Slot, frame: Picture, time: Date): void {
     const { aspect, rotation } = this.#core.get_system_av_info();
-    const picture = turned(shrunk(frame, THUMBNAIL_SIDE, Math.round(THUMBNAIL_SIDE / aspect)), rotation);
+    const picture = turned(resized(frame, THUMBNAIL_SIDE, Math.round(THUMBNAIL_SIDE / aspect)), rotation);
     const facts = { game: this.#game, time: time.getTime(), width: picture.width, height: picture.height };
     const name = this.#nameOf(slot);
     const overwritten = this.#store.read(name);

@@ -29,6 +29,12 @@ export interface Settings {
   readonly input_delay: "auto" | number;
   /** Whether inputs may go straight to other players, who then learn this machine's address. */
   readonly direct: boolean;
+  /** Folders of games' pictures, as MAME or RetroArch keep them. */
+  readonly thumbnails: readonly string[];
+  /** `auto` follows the system. */
+  readonly language: "auto" | "en" | "zh-Hans";
+  /** A font file to use before Coindoor's own, or "". */
+  readonly font: string;
   /** The core's options. */
   readonly options: Readonly<Record<string, string>>;
   readonly keys: Bindings;
@@ -56,6 +62,9 @@ export const DEFAULT_SETTINGS: Settings = {
   player_name: "",
   input_delay: "auto",
   direct: true,
+  thumbnails: [],
+  language: "auto",
+  font: "",
   options: {},
   keys: DEFAULT_KEYS,
   pad: DEFAULT_PAD,
@@ -64,6 +73,7 @@ export const DEFAULT_SETTINGS: Settings = {
 
 /** The values of the settings that have only a few. */
 export const CHOICES = {
+  language: ["auto", "en", "zh-Hans"],
   scaling: ["sharp", "integer", "smooth"],
   scanlines: [false, true],
   rotate: [0, 90, 180, 270],

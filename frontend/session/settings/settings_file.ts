@@ -58,7 +58,19 @@ export class SettingsFile {
       ...this.#namesOf(game ?? "").map((name) => this.#layers.games.get(name)),
       this.#flags,
     );
-    return { ...settings, rompath: settings.rompath.map((folder) => this.#store.locate?.(folder) ?? folder) };
+    const locate = (path: string): string => this.#store.locate?.(path) ?? path;
+    const { rompath, thumbnails, font } = settings;
+    return {
+      ...settings,
+      rompath: rompath.map(locate),
+      thumbnails: thumbnails.map(locate),
+      font: font && locate(font),
+    };
+  }
+
+  /** A list of folders for all games, as the file has it: a relative path is still relative. */
+  asWritten(key: "rompath" | "thumbnails"): readonly string[] {
+    return this.#layers.all[key] ?? [];
   }
 
   /** Gives a game the settings that are filed under a name that it had before, where it has none of its own. */
@@ -164,11 +176,14 @@ function readLayer(table: unknown, prefix: string, complain: Complain): Layer {
     } else if (key === "relay" || key === "player_name") {
       if (typeof value === "string") layer[key] = value;
       else wrong(`${key} must be text in quotes.`);
-    } else if (key === "rompath" || key === "autofire") {
+    } else if (key === "rompath" || key === "thumbnails" || key === "autofire") {
       const names = asNames(value), misread = names?.find(hasMisreadEscape);
       if (names) layer[key] = names.filter((name) => !hasMisreadEscape(name));
       else wrong(`${key} must be a list of names in quotes.`);
       if (misread) wrong(`${key} has ${quoted(misread)}. ${ABOUT_BACKSLASHES}.`);
+    } else if (key === "font") {
+      if (typeof value === "string" && !hasMisreadEscape(value)) layer[key] = value;
+      else wrong(`font must be a file's path in quotes. ${ABOUT_BACKSLASHES}.`);
     } else if (isTableSetting(key)) {
       if (isTable(value)) {
         layer[key] = readEntries(key, value, (entry, what) => complain(`${prefix}${key}.${entry}`, what));

@@ -35,7 +35,11 @@ export interface Panel extends CompiledDevice {
 /** Declares the controls that a game's cabinet has, and the board's DIP switches. */
 export function createPanel(
   context: Pick<MachineContext, "arena" | "controls" | "options">,
-  { players, buttons }: { readonly players: number; readonly buttons: number },
+  { players, buttons, buttonNames = [] }: {
+    readonly players: number;
+    readonly buttons: number;
+    readonly buttonNames?: readonly string[];
+  },
 ): Panel {
   const { arena, controls, options } = context;
   const cabinet = new Cabinet(context);
@@ -46,7 +50,8 @@ export function createPanel(
   };
   for (const player of PLAYERS.slice(0, players)) {
     for (const name of PLAYER_CONTROLS) {
-      if (BUTTONS.indexOf(name) < buttons) add(`p${player}.${name}`, name[0].toUpperCase() + name.slice(1));
+      const button = BUTTONS.indexOf(name), label = name[0].toUpperCase() + name.slice(1);
+      if (button < buttons) add(`p${player}.${name}`, buttonNames[button] ? `${label}: ${buttonNames[button]}` : label);
     }
   }
   add("test", "Test");

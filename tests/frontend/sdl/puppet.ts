@@ -14,6 +14,7 @@ const sdl = bindSdl({
   SDL_JoystickOpen: { parameters: ["i32"], result: "pointer" },
   SDL_JoystickSetVirtualButton: { parameters: ["pointer", "i32", "u8"], result: "i32" },
   SDL_JoystickSetVirtualHat: { parameters: ["pointer", "i32", "u8"], result: "i32" },
+  SDL_JoystickUpdate: { parameters: [], result: "void" },
   SDL_PushEvent: { parameters: ["buffer"], result: "i32" },
   SDL_strdup: { parameters: ["buffer"], result: "pointer" },
 });
@@ -43,5 +44,7 @@ const ORDERS = {
 createInterface({ input: process.stdin }).on("line", (line) => {
   const [order, ...args] = JSON.parse(line);
   ORDERS[order](...args);
+  // A real pad's presses queue up while the program is busy. A virtual one has only its latest state.
+  sdl.SDL_JoystickUpdate();
 });
 Deno.exit(await run(Deno.args));

@@ -1,4 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
+import { readFont } from "../../../frontend/font_files.ts";
 import { Loop } from "../../../frontend/sdl/loop.ts";
 import { App } from "../../../frontend/session/app.ts";
 import { DEMO } from "../../support/tools.ts";
@@ -18,6 +19,7 @@ function fakeSdl() {
     SDL_SetRenderTarget: (_, texture) => fill(texture),
     SDL_RenderCopyEx: (_, texture) =>
       device.drawn.push(filled.has(texture) && texture.generation === device.generation),
+    SDL_RenderCopy: (renderer, texture) => calls.SDL_RenderCopyEx(renderer, texture),
     SDL_PollEvent: (event) => events.length > 0 && (event.setUint32(0, events.shift(), true), true),
   };
   return { device, sdl: new Proxy(calls, { get: (_, name) => calls[name] ?? (() => 0) }) };
@@ -26,18 +28,22 @@ function fakeSdl() {
 Deno.test("the game, its scan lines and the overlay are all drawn again after the graphics device is reset", async () => {
   const { device, sdl } = fakeSdl();
   const store = { read: () => undefined, write() {}, writeSoon: () => Promise.resolve(), describe: String };
-  const app = new App({ store, speaker: { queued: () => 0, play() {} }, log() {}, search: () => ({}) }, {
+  const app = new App({ store, speaker: { queued: () => 0, play() {} }, log() {}, readFont, search: () => ({}) }, {
     scanlines: true,
   });
   await app.load(DEMO);
-  app.isPaused = true;
-  const loop = new Loop(sdl, { refreshRate: 60, fit() {}, update() {} }, app);
+  app.playback.isPaused = true;
+  await app.interface.prepare();
+  const loop = new Loop(sdl, { refreshRate: 60, density: 1, fit() {}, update() {} }, app);
   const draw = async () => {
+    await app.interface.prepare();
     device.drawn = [];
     await loop.turn();
     return device.drawn;
   };
-  const whole = [true, true, true, true];
+  // The game, its lines, the two together, and the four corners and the text of "Paused".
+  const whole = Array(8).fill(true);
+  await draw();
   assertEquals(await draw(), whole);
   for (const event of [DEVICE_RESET, TARGETS_RESET]) {
     device.generation++;

@@ -1,4 +1,5 @@
 /** The whole session with no window: a store in memory, and a speaker that only listens. */
+import { readFont } from "../../../frontend/font_files.ts";
 import { App } from "../../../frontend/session/app.ts";
 import { MemoryStore } from "../../../frontend/session/files/store.ts";
 import { DEMO } from "../../support/tools.ts";
@@ -12,7 +13,8 @@ export function makeApp(store = new MemoryStore(), flags = {}, files = []) {
   const app = new App({
     store,
     speaker: { queued: () => 1344, play: (samples) => sounds.push(samples.slice()) },
-    howToAddGames: "",
+    howToAddGames: () => "",
+    readFont,
     log: (message) => log.push(message),
     findGames: (core) => core.audit_games({ files }),
     search: () => ({ files }),

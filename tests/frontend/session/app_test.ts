@@ -2,32 +2,12 @@ import { assert, assertEquals, assertMatch, assertNotEquals, assertStringInclude
 import { Recording } from "../../../frontend/session/saves/recording.ts";
 import { MemoryStore } from "../../../frontend/session/files/store.ts";
 import { CoindoorError } from "../../../mod.ts";
-import { PGM_GAMES } from "../../../plugins/system/pgm/games/index.ts";
 import { DEMO_NAME, loadDemo, Size, spritesIn } from "../../support/demo.ts";
-import { standInFile, zipOf } from "../../support/stand_in.ts";
-import { DEMO, readPng, until } from "../../support/tools.ts";
+import { readPng, until } from "../../support/tools.ts";
 import { applyInputs } from "../../../frontend/session/input/input_script.ts";
-import { makeApp, playDemo, textFiles } from "./app_rig.ts";
+import { playDemo, textFiles } from "./app_rig.ts";
 
 const BATTERY = `battery/${DEMO_NAME}.battery`;
-
-Deno.test("the game list has titles and what a broken set lacks, and starts what is chosen", async () => {
-  const [program] = PGM_GAMES.find(({ name }) => name === "drgw2").program;
-  const files = [zipOf("drgw2.zip", { [program.name]: standInFile(program) }), {
-    name: "a.zip",
-    data: Deno.readFileSync(DEMO),
-  }];
-  const { app, choose, keys } = makeApp(undefined, {}, files);
-  await app.showLibrary();
-  const [broken, demo] = app.menu.view.items;
-  assertEquals([broken.value, demo.label], ["incomplete", "Sunchaser (1.0)"]);
-  assertMatch(broken.help, /^missing: .*pgm_t0200\.u7/);
-  keys("Escape", "s");
-  assertEquals(app.menu.view.selected, 1);
-  choose(demo.label);
-  await until("the game", () => app.session);
-  assert(!app.menu.isOpen);
-});
 
 Deno.test("a game that cannot start is reported, and the present one goes on", async () => {
   const { app, session, log } = await playDemo();
@@ -58,7 +38,7 @@ Deno.test("a slot has a thumbnail and a time; a load and an overwrite can each b
   app.press("save_state");
   const [saved, file] = [core.serialize(), store.read(`states/${DEMO_NAME}/1.state`)];
   const { thumbnail, time } = session.slots.info(1);
-  assertEquals([thumbnail.width, thumbnail.height, thumbnail.pixels.some(Boolean)], [128, 96, true]);
+  assertEquals([thumbnail.width, thumbnail.height, thumbnail.pixels.some(Boolean)], [256, 192, true]);
   assertEquals(time.getFullYear(), new Date().getFullYear());
   run(5);
   const later = core.serialize();
@@ -197,13 +177,4 @@ Deno.test("a full disk is reported, and play goes on", async () => {
   assertEquals(log.length, 4);
   assert(log.every((message) => message.includes("No space left.")));
   assertEquals([session.frames, app.settings.fullscreen], [5, true]);
-});
-
-Deno.test("a hotkey's message shows for a moment, and the overlay is drawn again only when it changes", async () => {
-  const { app } = await playDemo();
-  assertEquals(app.overlay(320, 240, 0), undefined);
-  app.press("next_slot");
-  const overlay = app.overlay(320, 240, 0);
-  assert(overlay.pixels.some(Boolean) && app.overlay(320, 240, 1000) === overlay);
-  assertEquals(app.overlay(320, 240, 5000), undefined);
 });

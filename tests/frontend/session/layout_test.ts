@@ -1,8 +1,7 @@
-import { assert, assertEquals } from "@std/assert";
-import { overlaySize, place, scanlineProfile } from "../../../frontend/session/picture/layout.ts";
+import { assertEquals } from "@std/assert";
+import { place, scanlineProfile } from "../../../frontend/session/picture/layout.ts";
 import { turned } from "../../../frontend/session/picture/picture.ts";
 import { layered } from "../../../frontend/session/settings/settings.ts";
-import { shortened, wrapped } from "../../../frontend/session/interface/overlay.ts";
 
 const PGM = { width: 448, height: 224, aspect: 4 / 3, rotation: 0 };
 
@@ -29,19 +28,4 @@ Deno.test("a vertical game stands upright, and fills a turned monitor", () => {
 
 Deno.test("scan lines darken the end of each line, and vanish where there is no room", () => {
   assertEquals([scanlineProfile(3), scanlineProfile(1)], [[1, 0.875, 0.5], [1]]);
-});
-
-Deno.test("menus have room for at least 30 columns in any window, in whole pixels", () => {
-  for (const [width, height] of [[320, 240], [672, 896], [896, 672], [3840, 2160], [1080, 1920]]) {
-    for (const rotate of [0, 90]) {
-      const [across, down, scale] = overlaySize(rotate, width, height);
-      assert(across >= 240 && down >= 240 && Number.isInteger(scale));
-    }
-  }
-});
-
-Deno.test("text is wrapped, cut, and brought down to the font", () => {
-  assertEquals(wrapped("one two three abcdefghijk", 7, 9), ["one two", "three", "abcdefg", "hijk"]);
-  assertEquals(wrapped("one two three four", 7, 2), ["one two", "three.."]);
-  assertEquals(shortened("Pokémon 三国", 20), "Pokemon ??");
 });

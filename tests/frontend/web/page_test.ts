@@ -36,7 +36,7 @@ testWith(["chromium", "7z"], "Chromium plays the demo", async (t) => {
     assertEquals(server.addr.hostname, "127.0.0.1");
     await page.goto(origin);
     await titled("Sunchaser");
-    await page.locator("#screen").evaluate((canvas) => canvas.style = "flex: none; width: 640px; height: 480px");
+    await page.locator("#screen").evaluate((canvas) => canvas.style = "width: 640px; height: 480px");
     await until("the sunset", async () => showsSunset(readPng(await page.locator("#screen").screenshot())));
     await until("the readout", async () => /^\d+ fps/.test(await page.textContent("#speed")));
   });

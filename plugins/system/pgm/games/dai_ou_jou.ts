@@ -7,8 +7,10 @@ import { KiB, MiB, rom } from "./rom.ts";
 export const DAI_OU_JOU: readonly PgmGame[] = family({
   ddp3: {
     title: "DoDonPachi III",
+    nativeTitles: ["怒首領蜂 III", "怒首领蜂 III"],
     version: "World, 2002.05.15 Master Ver",
     year: 2002,
+    buttonNames: ["Shot", "Bomb", "Rapid shot"],
     maker: "Cave (AMI license)",
     cartridge: caveShooter(0x500000),
     rotation: 270,
@@ -25,27 +27,32 @@ export const DAI_OU_JOU: readonly PgmGame[] = family({
   },
   ddpdoj: {
     title: "DoDonPachi Dai-Ou-Jou",
+    nativeTitles: ["怒首領蜂 大往生", "怒首领蜂 大往生"],
     version: "Japan, 2002.04.05.Master Ver, 68k Label V101",
     program: [rom("ddp3_v101.u36", 2 * MiB, 0x195b5c1e)],
   },
   ddpdoja: {
     title: "DoDonPachi Dai-Ou-Jou",
+    nativeTitles: ["怒首領蜂 大往生", "怒首领蜂 大往生"],
     version: "Japan, 2002.04.05.Master Ver, 68k Label V100",
     program: [rom("ddp3_d_d_1_0.u36", 2 * MiB, 0x5d3f85ba)],
   },
   ddpdojb: {
     title: "DoDonPachi Dai-Ou-Jou",
+    nativeTitles: ["怒首領蜂 大往生", "怒首领蜂 大往生"],
     version: "Japan, 2002.04.05 Master Ver",
     program: [rom("dd_v100.u36", 2 * MiB, 0x7da0c1e4)],
   },
   ddpdojblk: {
     title: "DoDonPachi Dai-Ou-Jou Black Label",
+    nativeTitles: ["怒首領蜂 大往生 Black Label", "怒首领蜂 大往生 Black Label"],
     version: "Japan, 2002.10.07.Black Ver, newer",
     program: [rom("ddb10_10_8_434f.u45", 2 * MiB, 0xd21561db)],
     factoryRam: rom("ddp3blk_defaults.nv", 128 * KiB, 0xc2282720),
   },
   ddpdojblka: {
     title: "DoDonPachi Dai-Ou-Jou Black Label",
+    nativeTitles: ["怒首領蜂 大往生 Black Label", "怒首领蜂 大往生 Black Label"],
     version: "Japan, 2002.10.07.Black Ver, older",
     program: [rom("ddb_1dot.u45", 2 * MiB, 0x265f26cd)],
     factoryRam: rom("ddp3blk_defaults.nv", 128 * KiB, 0xa1651904),
@@ -57,6 +64,7 @@ export const DAI_OU_JOU: readonly PgmGame[] = family({
   },
   ddpdojblkbl: {
     title: "DoDonPachi Dai-Ou-Jou Black Label",
+    nativeTitles: ["怒首領蜂 大往生 Black Label", "怒首领蜂 大往生 Black Label"],
     version: "Japan, 2002.10.07 Black Ver., bootleg Knights of Valour Super Heroes conversion",
     year: 2012,
     maker: "bootleg",
@@ -73,6 +81,7 @@ export const DAI_OU_JOU: readonly PgmGame[] = family({
   },
   ddpdojp: {
     title: "DoDonPachi Dai-Ou-Jou",
+    nativeTitles: ["怒首領蜂 大往生", "怒首领蜂 大往生"],
     version: "Japan, 2002.04.05 Master Ver, location test",
     cartridge: undefined,
     bios: rom("pgmbios.u20.27c210", 128 * KiB, 0x1d2a7c15),

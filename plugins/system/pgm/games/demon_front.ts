@@ -11,6 +11,7 @@ const KOREAN_VERSION = [0x5331, 0x3031, 0x4b52];
 export const DEMON_FRONT: readonly PgmGame[] = family({
   dmnfrnt: {
     title: "Demon Front",
+    nativeTitles: ["魔域战线", "魔域戰線"],
     version: "68k label V105, ROM M105XX 08/05/02; ARM label V105, ROM 08/05/02 S105XX",
     year: 2002,
     cartridge: type3(22, NO_INTERNAL_ROM),

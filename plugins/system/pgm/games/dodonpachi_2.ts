@@ -6,8 +6,10 @@ import { KiB, MiB, rom } from "./rom.ts";
 export const DODONPACHI_2: readonly PgmGame[] = family({
   ddp2: {
     title: "DoDonPachi II - Bee Storm",
+    nativeTitles: ["怒首领蜂 蜂暴", "怒首領蜂 蜂暴", "怒首領蜂 II"],
     version: "World, ver. 102",
     year: 2001,
+    buttonNames: ["Shot", "Bomb"],
     cartridge: type2(20),
     rotation: 270,
     program: [rom("v102.u8", 2 * MiB, 0x5a9ea040)],

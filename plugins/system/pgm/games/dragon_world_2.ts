@@ -13,6 +13,7 @@ function withoutIgs012(...calls: number[]): PgmGame["patches"] {
 export const DRAGON_WORLD_2: readonly PgmGame[] = family({
   drgw2: {
     title: "Dragon World II",
+    nativeTitles: ["中国龙 II", "中國龍 II"],
     version: "ver. 110X, Export",
     year: 1997,
     cartridge: dragonWorld2(6),
@@ -33,6 +34,7 @@ export const DRAGON_WORLD_2: readonly PgmGame[] = family({
   },
   drgw2100hk: {
     title: "Dungfong Zi Zyu II",
+    nativeTitles: ["东方之珠 II", "東方之珠 II"],
     version: "ver. 100H, Hong Kong",
     status: "imperfect",
     note: "The key table of its chip is in doubt.",

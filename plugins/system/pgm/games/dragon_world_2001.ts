@@ -7,6 +7,7 @@ import { KiB, MiB, rom } from "./rom.ts";
 export const DRAGON_WORLD_2001: readonly PgmGame[] = family({
   dw2001: {
     title: "Dragon World 2001",
+    nativeTitles: ["中国龙 2001", "中國龍 2001"],
     version: "V100 02/21/01 16:05:16, Japan",
     year: 2001,
     cartridge: type2(22),
@@ -24,6 +25,7 @@ export const DRAGON_WORLD_2001: readonly PgmGame[] = family({
   dwpc: {
     like: "dw2001",
     title: "Dragon World Pretty Chance",
+    nativeTitles: ["中國龍 プリティチャンス", "中国龙 Pretty Chance"],
     version: "V110 03/19/02 11:13:16, China",
     status: "imperfect",
     note: `${BORROWED_ROM} It may need one reset before it starts.`,

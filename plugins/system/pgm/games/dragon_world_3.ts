@@ -7,6 +7,7 @@ import { highBytes, KiB, lowBytes, MiB, rom } from "./rom.ts";
 export const DRAGON_WORLD_3: readonly PgmGame[] = family({
   drgw3: {
     title: "Dragon World 3",
+    nativeTitles: ["中国龙 3", "中國龍 3", "東方之珠 3"],
     version: "ver. 106",
     year: 1998,
     status: "imperfect",
@@ -30,6 +31,7 @@ export const DRAGON_WORLD_3: readonly PgmGame[] = family({
   },
   drgw3100: {
     title: "Chuugokuryuu 3 Special",
+    nativeTitles: ["中國龍 3 スペシャル"],
     version: "Japan, ver. 100",
     regions: { values: { Japan: 1 }, default: "Japan" },
     program: [
@@ -39,6 +41,7 @@ export const DRAGON_WORLD_3: readonly PgmGame[] = family({
   },
   drgw3103: {
     title: "Chuugokuryuu 3 Special",
+    nativeTitles: ["中國龍 3 スペシャル"],
     version: "Japan, ver. 103",
     region: "Japan",
     program: [
@@ -57,6 +60,7 @@ export const DRAGON_WORLD_3: readonly PgmGame[] = family({
   dwex: {
     like: "drgw3",
     title: "Dragon World 3 EX",
+    nativeTitles: ["中国龙 3 EX", "中國龍 3 EX", "東方之珠 3 EX"],
     version: "ver. 100",
     year: 2000,
     program: [lowBytes("dwex_v100.u12", 512 * KiB, 0xbc171799), highBytes("dwex_v100.u13", 512 * KiB, 0x7afe6322)],

@@ -8,8 +8,10 @@ import { KiB, MiB, rom } from "./rom.ts";
 export const ESPGALUDA: readonly PgmGame[] = family({
   espgal: {
     title: "Espgaluda",
+    nativeTitles: ["エスプガルーダ"],
     version: "2003/10/15 Master Ver",
     year: 2003,
+    buttonNames: ["Shot", "Kakusei"],
     maker: "Cave (AMI license)",
     cartridge: caveShooter(0x400000),
     rotation: 270,

@@ -23,6 +23,8 @@ export interface PgmGame extends RomSet {
   readonly rotation: 0 | 270;
   readonly players: number;
   readonly buttons: number;
+  /** What buttons A, B, C and D do, as far as that is known. */
+  readonly buttonNames?: readonly string[];
   readonly regions?: Regions;
   /** The default of the `board` option. */
   readonly board: BoardName;

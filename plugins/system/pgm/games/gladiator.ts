@@ -8,6 +8,7 @@ import { KiB, MiB, rom } from "./rom.ts";
 export const GLADIATOR: readonly PgmGame[] = family({
   theglad: {
     title: "The Gladiator",
+    nativeTitles: ["神剑伏魔录", "神劍伏魔錄", "神劍風雲", "闘幻狂"],
     version: "M68k label V101; ARM label V107, ROM 06/06/03 SHEN JIAN V107",
     year: 2003,
     cartridge: type3(22, { standIn: EXECUTE_ONLY, regionAt: 0x3316 }),
@@ -58,6 +59,7 @@ export const GLADIATOR: readonly PgmGame[] = family({
   thegladpcb: {
     like: "theglad101",
     title: "Tougenkyou - Road of the Sword",
+    nativeTitles: ["闘幻狂"],
     version: "M68k label V100; ARM label V101, ROM 03/13/03 SHEN JIAN; Japan, JAMMA PCB",
     maker: "IGS (Alta/AMI license)",
     cartridge: type3(33, { standIn: EXECUTE_ONLY }),
@@ -67,6 +69,7 @@ export const GLADIATOR: readonly PgmGame[] = family({
     armInternal: [rom("thegladpcb_igs027a_v100_japan.bin", 0x3e78, 0xd7f06e2d, { at: 0x188 })],
   },
   thegladpcba: {
+    nativeTitles: ["闘幻狂"],
     like: "thegladpcb",
     version: "M68k label V100; ARM label V100, ROM 02/25/03 SHEN JIAN; Japan, JAMMA PCB",
     armExternal: [rom("v100_u62.u62", 2 * MiB, 0x0f3f511e)],

@@ -9,6 +9,7 @@ const COUNTRIES = { China: 0, Taiwan: 1, "Hong Kong": 2, Singapore: 3, World: 4,
 export const HAPPY_6_IN_1: readonly PgmGame[] = family({
   happy6: {
     title: "Happy 6-in-1",
+    nativeTitles: ["欢乐六合一", "歡樂六合一"],
     version: "M68K ver. V101, ARM ver. V102CN",
     year: 2004,
     cartridge: type3(24, { standIn: EXECUTE_ONLY, regionAt: 0x3586 }),

@@ -9,8 +9,10 @@ import { KiB, MiB, rom } from "./rom.ts";
 export const KETSUI: readonly PgmGame[] = family({
   ket: {
     title: "Ketsui: Kizuna Jigoku Tachi",
+    nativeTitles: ["ケツイ 絆地獄たち"],
     version: "2003/01/01. Master Ver.",
     year: 2002,
+    buttonNames: ["Shot", "Bomb", "Rapid shot"],
     maker: "Cave (AMI license)",
     cartridge: caveShooter(0x400000),
     rotation: 270,

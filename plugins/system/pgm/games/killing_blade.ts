@@ -7,6 +7,7 @@ import { highBytes, KiB, lowBytes, MiB, rom } from "./rom.ts";
 export const KILLING_BLADE: readonly PgmGame[] = family({
   killbld: {
     title: "The Killing Blade",
+    nativeTitles: ["傲剑狂刀", "傲劍狂刀"],
     version: "ver. 109, Chinese Board",
     year: 1998,
     cartridge: killingBlade,
@@ -74,6 +75,7 @@ export const KILLING_BLADE: readonly PgmGame[] = family({
   },
   killbldqy: {
     title: "The Killing Blade - Heroes",
+    nativeTitles: ["傲剑狂刀 群英", "傲劍狂刀 群英"],
     version: "hack",
     year: 2018,
     maker: "hack",
@@ -83,6 +85,7 @@ export const KILLING_BLADE: readonly PgmGame[] = family({
   },
   killbldjq: {
     title: "The Killing Blade - Infinite Energy",
+    nativeTitles: ["傲剑狂刀 无限气", "傲劍狂刀 無限氣"],
     version: "hack",
     year: 2023,
     maker: "hack",

@@ -6,6 +6,7 @@ import { KiB, MiB, rom } from "./rom.ts";
 export const KILLING_BLADE_PLUS: readonly PgmGame[] = family({
   killbldp: {
     title: "The Killing Blade Plus",
+    nativeTitles: ["傲剑狂刀 加强版", "傲劍狂刀 加強版"],
     version: "China, ver. 300",
     year: 2005,
     cartridge: type3(33.8688),

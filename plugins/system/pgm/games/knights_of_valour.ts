@@ -10,8 +10,10 @@ const COUNTRIES = { China: 0, Taiwan: 1, Japan: 2, Korea: 3, "Hong Kong": 4, Wor
 export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
   kov: {
     title: "Knights of Valour",
+    nativeTitles: ["三国战纪", "三國戰紀"],
     version: "ver. 117, Hong Kong",
     year: 1999,
+    buttonNames: ["Attack", "Jump", "Choose item", "Use item"],
     status: "imperfect",
     note: INFERRED_CHIP,
     cartridge: knightsOfValour,
@@ -75,6 +77,8 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
   kovplus: {
     like: "kov",
     title: "Knights of Valour Plus",
+    nativeTitles: ["三国战纪 正宗 Plus", "三國戰紀 正宗 Plus"],
+    buttonNames: ["Attack", "Jump", "Choose item", "Use item"],
     version: "ver. 119, set 1",
     program: [rom("pgm_p0603_v119.u1", 4 * MiB, 0xe4b0875d)],
   },
@@ -90,6 +94,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
   },
   kovsgqyz: {
     title: "Sanguo Qunying Chuan Zhengzong Plus",
+    nativeTitles: ["三国群英传 正宗 Plus"],
     version: "bootleg of Knights of Valour Plus, set 1",
     maker: "bootleg",
     cartridge: knightsOfValourBootleg,
@@ -105,11 +110,13 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
     spriteMasks: [rom("pgm_b0600.u5", 8 * MiB, 0x7d3cd059), rom("qyzb0601.rom", 8 * MiB, 0x64f55882)],
   },
   kovsgqyza: {
+    nativeTitles: ["三国群英传 正宗 Plus"],
     like: "kovsgqyz",
     version: "bootleg of Knights of Valour Plus, set 2",
     program: [rom("pgm_sgqyza.rom", 4 * MiB, 0x5a30dcb7)],
   },
   kovsgqyzb: {
+    nativeTitles: ["三国群英传 正宗 Plus"],
     like: "kovsgqyz",
     version: "bootleg of Knights of Valour Plus, set 3",
     program: [rom("pgm_sgqyzb.rom", 4 * MiB, 0x18b8b9c0)],
@@ -117,6 +124,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
   kovsgqyzc: {
     like: "kovsgqyz",
     title: "San Guo Qun Ying Zhuan - Zheng Zong Plus",
+    nativeTitles: ["三国群英传 正宗 Plus"],
     version: "bootleg of Knights of Valour Plus, set 4",
     maker: "ANX",
     program: [rom("pgm_sgqyzc.rom", 4 * MiB, 0x09774a3e)],
@@ -124,6 +132,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
   kovsgqyzd: {
     like: "kovsgqyz",
     title: "San Guo Qun Ying Zhuan - Zheng Zong Plus",
+    nativeTitles: ["三国群英传 正宗 Plus"],
     version: "bootleg of Knights of Valour Plus, set 5",
     maker: "ANX",
     program: [rom("pgm_sgqyzd.rom", 4 * MiB, 0xa019e6d2)],
@@ -131,6 +140,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
   kovplusbl: {
     like: "kovbl",
     title: "Knights of Valour Plus",
+    nativeTitles: ["三国战纪 正宗 Plus"],
     version: "bootleg, V117CN",
     program: [
       rom("prg1.29f1610ml", 2 * MiB, 0x35806d1b, { lanes: "swapped" }),
@@ -140,6 +150,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
   kovplus20tx: {
     like: "kov",
     title: "Knights of Valour Plus - Qun Xiong Luan Wu 2020",
+    nativeTitles: ["三国战纪 群雄乱舞 2020"],
     year: 2023,
     ...KNIGHTS_HACK,
     program: [rom("20tx_p0603_119.u1", 4 * MiB, 0x8ede5eea)],
@@ -156,6 +167,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
   kovp12dw: {
     like: "kov",
     title: "Knights of Valour Plus 2012 - Warriors",
+    nativeTitles: ["三国战纪 正宗 2012 无双"],
     year: 2023,
     ...KNIGHTS_HACK,
     biosSamples: false,
@@ -176,6 +188,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
   kovplusq: {
     like: "kov",
     title: "Knights of Valour Plus - New Biography of Heroes",
+    nativeTitles: ["三国战纪 群英新传"],
     version: "V120",
     year: 2021,
     ...LOOSE_HACK,
@@ -194,6 +207,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
   kovptstd: {
     like: "kov",
     title: "Sanguo Zhan Ji - Zhen Tun Shi Tian Di",
+    nativeTitles: ["三国战纪 真·吞食天地"],
     version: "hack",
     year: 2023,
     ...LOOSE_HACK,
@@ -214,6 +228,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
   kovpxba: {
     like: "kov",
     title: "Sanguo Zhan Ji - Xiao Bing Zheng Ba",
+    nativeTitles: ["三国战纪 小兵争霸"],
     version: "Ver.A, hack",
     year: 2018,
     ...KNIGHTS_HACK,
@@ -222,6 +237,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
   kovpxbb: {
     like: "kov",
     title: "Sanguo Zhan Ji - Xiao Bing Zheng Ba",
+    nativeTitles: ["三国战纪 小兵争霸"],
     version: "Ver.B, hack",
     year: 2018,
     ...KNIGHTS_HACK,
@@ -230,6 +246,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
   kovp12em: {
     like: "kov",
     title: "Knights of Valour Plus 2012 - Nightmare",
+    nativeTitles: ["三国战纪 正宗 2012 噩梦"],
     year: 2022,
     ...KNIGHTS_HACK,
     biosSamples: false,
@@ -251,6 +268,7 @@ export const KNIGHTS_OF_VALOUR: readonly PgmGame[] = family({
   kovphsqj: {
     like: "kov",
     title: "Sanguo Zhan Ji - Heng Sao Qian Jun",
+    nativeTitles: ["三国战纪 横扫千军"],
     version: "hack",
     year: 2023,
     ...KNIGHTS_HACK,

@@ -10,8 +10,10 @@ const ALWAYS_BRANCH = { armInternal: [{ at: 0x26f, bytes: [0xea], onlyOver: 0x0a
 export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
   kov2: {
     title: "Knights of Valour 2",
+    nativeTitles: ["三国战纪 2", "三國戰紀 2"],
     version: "ver. 107, 102, 100HK",
     year: 2000,
+    buttonNames: ["Attack", "Jump", "Choose item", "Use item"],
     cartridge: type2(20, 0x23e5),
     regions: {
       values: { China: 0, Taiwan: 1, Japan: 2, Korea: 3, "Hong Kong": 4, World: 5, Unchanged: undefined },
@@ -58,6 +60,7 @@ export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
   kov2106: { version: "ver. 106, 102, 100HK", program: [rom("v106_u18.u18", 4 * MiB, 0x40051ad9)] },
   kov2dzxx: {
     title: "Knights of Valour 2 - Dou Zhuan Xing Xuan",
+    nativeTitles: ["三国战纪 2 斗转星旋"],
     version: "ver. 110, hack",
     year: 2021,
     ...LOOSE_HACK,
@@ -75,8 +78,10 @@ export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
   kov2p: {
     like: "kov2",
     title: "Knights of Valour 2 Plus - Nine Dragons",
+    nativeTitles: ["三国战纪 2 群雄争霸", "三國戰紀 2 群雄爭霸", "三國戰紀 2 飛龍在天", "三國戰紀 2 武将争覇"],
     version: "ver. M205XX, 200, 100CN",
     year: 2001,
+    buttonNames: ["Attack", "Jump", "Choose item", "Use item"],
     cartridge: type2(20, 0x26ed),
     program: [rom("v205_32m.u8", 4 * MiB, 0x3a2cc0de)],
     armInternal: [rom("kov2p_igs027a_china.bin", 16 * KiB, 0x19a0bd95)],
@@ -89,6 +94,7 @@ export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
   kov2p204: { version: "ver. M204XX, 200, 100CN", program: [rom("v204_32m.u8", 4 * MiB, 0x583e0650)] },
   kov2pfwlys: {
     title: "San Guo Zhan Ji 2 - Feng Wu Long Yin",
+    nativeTitles: ["三国战纪 2 凤舞龙吟"],
     version: "ver. S0709, hack of San Guo Zhan Ji 2 - Qun Xiong Zheng Ba",
     year: 2021,
     ...LOOSE_HACK,
@@ -100,6 +106,7 @@ export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
   },
   kov2pshpd: {
     title: "Knights of Valour 2 Plus - Xie Feng Tian Chi",
+    nativeTitles: ["乱世英雄 2 邪凤天炽"],
     version: "hack",
     year: 2019,
     ...LOOSE_HACK,
@@ -124,6 +131,7 @@ export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
   },
   kov2pemp: {
     title: "Knights of Valour 2 Plus - Extend Magic Plus",
+    nativeTitles: undefined,
     version: "hack",
     year: 2020,
     ...LOOSE_HACK,
@@ -134,6 +142,7 @@ export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
   },
   kov2pfwll: {
     title: "San Guo Zhan Ji 2 - Feng Wu Long Yin",
+    nativeTitles: ["三国战纪 2 凤舞龙吟"],
     version: "ver. 205S, hack of San Guo Zhan Ji 2 - Qun Xiong Zheng Ba",
     year: 2021,
     ...LOOSE_HACK,
@@ -146,6 +155,7 @@ export const KNIGHTS_OF_VALOUR_2: readonly PgmGame[] = family({
   },
   kov2pshjz: {
     title: "Knights of Valour 2 Plus - Shuang Han Jiu Zhou",
+    nativeTitles: ["三国战纪 2 Plus 霜寒九州"],
     version: "hack",
     year: undefined,
     ...LOOSE_HACK,

@@ -7,6 +7,7 @@ import { KiB, MiB, rom } from "./rom.ts";
 export const MARTIAL_MASTERS: readonly PgmGame[] = family({
   martmast: {
     title: "Martial Masters",
+    nativeTitles: ["形意拳"],
     version: "ver. 104, 102, 102US",
     year: 2001,
     cartridge: type2(22, 0x37c1),

@@ -6,8 +6,10 @@ const COUNTRIES = { Korea: 2 };
 export const ORIENTAL_LEGEND: readonly PgmGame[] = family({
   orlegend: {
     title: "Oriental Legend",
+    nativeTitles: ["西游释厄传", "西遊釋厄傳"],
     version: "ver. 126",
     year: 1997,
+    buttonNames: ["Attack", "Jump", "Choose item", "Use item"],
     cartridge: { hardware: "asic3" },
     regions: { values: { World: 0, Korea: 2, China: 3 }, default: "World" },
     program: [rom("p0103.rom", 2 * MiB, 0xd5e93543)],

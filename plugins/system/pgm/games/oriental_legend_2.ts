@@ -8,8 +8,10 @@ import { MiB, rom } from "./rom.ts";
 export const ORIENTAL_LEGEND_2: readonly PgmGame[] = family({
   oldsplus: {
     title: "Oriental Legend 2",
+    nativeTitles: ["西游释厄传 群魔乱舞", "西遊釋厄傳 群魔亂舞"],
     version: "ver. 205",
     year: 2004,
+    buttonNames: ["Attack", "Jump", "Choose item", "Use item"],
     status: "imperfect",
     note: INFERRED_CHIP,
     cartridge: orientalLegend2,
@@ -38,6 +40,7 @@ export const ORIENTAL_LEGEND_2: readonly PgmGame[] = family({
   oldsplusnr: {
     like: "oldsplusok",
     title: "Xiyou Shi E Zhuan Xin Qunmo Luanwu",
+    nativeTitles: ["西游释厄传 新群魔乱舞"],
     version: "ver. 211, hack",
     year: 2024,
     program: [rom("v-211cn.u10", 4 * MiB, 0x89c0afdf)],

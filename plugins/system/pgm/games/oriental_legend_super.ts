@@ -7,8 +7,10 @@ import { highBytes, KiB, lowBytes, MiB, rom } from "./rom.ts";
 export const ORIENTAL_LEGEND_SUPER: readonly PgmGame[] = family({
   olds: {
     title: "Oriental Legend Super",
+    nativeTitles: ["西游释厄传 Super", "西遊釋厄傳 Super"],
     version: "ver. 101, Korean Board",
     year: 1998,
+    buttonNames: ["Attack", "Jump", "Choose item", "Use item"],
     status: "imperfect",
     note: UNKNOWN_DMA,
     cartridge: orientalLegendSuper,
@@ -70,6 +72,7 @@ export const ORIENTAL_LEGEND_SUPER: readonly PgmGame[] = family({
   },
   oldsdsgl: {
     title: "Oriental Legend Special - Da Sheng Gui Lai",
+    nativeTitles: ["西行平妖记 大圣归来", "西行平妖記 大聖歸來"],
     version: "hack",
     year: 2020,
     ...LOOSE_HACK,
@@ -96,6 +99,7 @@ export const ORIENTAL_LEGEND_SUPER: readonly PgmGame[] = family({
   },
   zerofxz: {
     title: "Oriental Legend ZERO",
+    nativeTitles: ["西游释厄传 ZERO", "西遊釋厄傳 ZERO"],
     version: "hack",
     year: 2019,
     ...LOOSE_HACK,
@@ -122,6 +126,7 @@ export const ORIENTAL_LEGEND_SUPER: readonly PgmGame[] = family({
   oldsmx: {
     like: "oldsdsgl",
     title: "Xiyou Shi E Zhuan Super - Meng Xun Ling Shan",
+    nativeTitles: ["西行平妖记 梦寻灵山"],
     version: "hack",
     program: [rom("oldsmx_p0500.u24", 4 * MiB, 0xd271e4fb)],
     spriteColors: [

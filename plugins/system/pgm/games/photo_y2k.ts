@@ -8,6 +8,7 @@ const COUNTRIES = { Taiwan: 0, China: 1, Japan: 2, World: 3, Korea: 4, "Hong Kon
 export const PHOTO_Y2K: readonly PgmGame[] = family({
   photoy2k: {
     title: "Photo Y2K",
+    nativeTitles: ["大家来找碴", "超級比一比", "リアルアンドフェイク"],
     version: "ver. 105",
     year: 1999,
     cartridge: TYPE_1,

@@ -7,6 +7,7 @@ import { MiB, rom } from "./rom.ts";
 export const PHOTO_Y2K_2: readonly PgmGame[] = family({
   py2k2: {
     title: "Photo Y2K 2",
+    nativeTitles: ["大家来找碴 2", "超級比一比 2", "リアルアンドフェイク 2"],
     version: "M101XX 05/25/01 11:02:54",
     year: 2001,
     status: "imperfect",
@@ -32,6 +33,7 @@ export const PHOTO_Y2K_2: readonly PgmGame[] = family({
 }, {
   pgm3in1: {
     title: "Flash 3-in-1",
+    nativeTitles: ["闪亮三合一", "閃亮三合一"],
     version: "V102 08/23/04 13:03:26",
     year: 2004,
     status: "imperfect",

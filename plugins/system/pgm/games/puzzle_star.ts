@@ -7,6 +7,7 @@ import { highBytes, KiB, lowBytes, MiB, rom } from "./rom.ts";
 export const PUZZLE_STAR: readonly PgmGame[] = family({
   puzlstar: {
     title: "Puzzle Star",
+    nativeTitles: ["魔幻星座", "パズルスター"],
     version: "ver. 100MG, 09/30/99 build",
     year: 1999,
     maker: "IGS (Metro license)",

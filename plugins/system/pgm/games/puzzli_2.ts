@@ -6,6 +6,7 @@ import { highBytes, KiB, lowBytes, MiB, rom } from "./rom.ts";
 export const PUZZLI_2: readonly PgmGame[] = family({
   puzzli2: {
     title: "Puzzli 2",
+    nativeTitles: ["泡泡鱼", "パヅリ II"],
     version: "ver. 100",
     year: 1999,
     maker: "IGS (Metro license)",
@@ -22,6 +23,7 @@ export const PUZZLI_2: readonly PgmGame[] = family({
   },
   puzzli2s: {
     title: "Puzzli 2 Super",
+    nativeTitles: ["泡泡鱼 Super"],
     version: "ver. 200",
     year: 2001,
     cartridge: puzzli2(0x26dd2),

@@ -20,6 +20,7 @@ const FIRST_CHIP = type3(33, { standIn: EXECUTE_ONLY, regionAt: 0x3a8e });
 export const SPECTRAL_VS_GENERATION: readonly PgmGame[] = family({
   svg: {
     title: "S.V.G. - Spectral vs Generation",
+    nativeTitles: ["圣魔世纪", "聖魔世紀", "スペクトラル vs ジェネレーション"],
     version: "M68k label V200; ARM label V200, ROM 10/11/05 S.V.G V201",
     year: 2005,
     maker: "IGS / Idea Factory",

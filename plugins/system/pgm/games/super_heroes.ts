@@ -12,8 +12,10 @@ const [RTS, NOP] = [0x4e75, 0x4e71];
 export const SUPER_HEROES: readonly PgmGame[] = family({
   kovsh: {
     title: "Knights of Valour Super Heroes",
+    nativeTitles: ["三国战纪 风云再起", "三國戰紀 風雲再起"],
     version: "ver. 104, CN",
     year: 1999,
+    buttonNames: ["Attack", "Jump", "Choose item", "Use item"],
     cartridge: TYPE_1,
     regions: {
       values: { China: 0, Taiwan: 1, Japan: 2, Korea: 3, "Hong Kong": 4, World: 5, Unchanged: undefined },
@@ -48,8 +50,10 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
   kovshp: {
     like: "kovsh",
     title: "Knights of Valour Super Heroes Plus",
+    nativeTitles: ["三国战纪 乱世枭雄", "三國戰紀 亂世梟雄"],
     version: "ver. 101",
     year: 2004,
+    buttonNames: ["Attack", "Jump", "Choose item", "Use item"],
     status: "imperfect",
     note: BORROWED_ROM,
     ...ON_BORROWED_ROM,
@@ -74,8 +78,10 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
   kovytzy: {
     like: "kovshp",
     title: "Knights of Valour Super Heroes EX+",
+    nativeTitles: ["三国战纪 一统中原", "三國戰紀 一統中原"],
     version: "ver. 201 'Yitong Zhongyuan', China",
     year: 1999,
+    buttonNames: ["Attack", "Jump", "Choose item", "Use item"],
     program: [rom("ytzy_v201cn.rom", 4 * MiB, 0xf3705ea0)],
     // The borrowed ROM's mended table of music needs these, and they need it.
     patches: {

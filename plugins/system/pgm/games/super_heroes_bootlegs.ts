@@ -34,6 +34,7 @@ export const SUPER_HEROES_BOOTLEGS: Readonly<Record<string, Entry>> = {
   },
   kovqhsgs: {
     title: "Quanhuang Sanguo Tebie Ban",
+    nativeTitles: ["拳皇三国 特别版"],
     version: "bootleg of Knights of Valour Super Heroes, V303CN, Nov 21 2008 19:03:49",
     year: 2008,
     maker: "bootleg",
@@ -57,11 +58,13 @@ export const SUPER_HEROES_BOOTLEGS: Readonly<Record<string, Entry>> = {
   kovqhsgsa: {
     like: "kovqhsgs",
     title: "Quan Huang San Guo Te Bie Ban",
+    nativeTitles: ["拳皇三国 特别版"],
     version: "bootleg of Knights of Valour Super Heroes, V303CN, set 2",
     maker: "bootleg (WDF)",
     program: [rom("qhsga_c51.rom", 4 * MiB, 0x4c5ea070)],
   },
   kovqhsgsd: {
+    nativeTitles: ["拳皇三国 特别版"],
     like: "kovqhsgsa",
     version: "bootleg of Knights of Valour Super Heroes, V303CN, unencrypted",
     cartridge: withSecondLatch(TYPE_1),
@@ -77,6 +80,7 @@ export const SUPER_HEROES_BOOTLEGS: Readonly<Record<string, Entry>> = {
   kovqhsgs305: {
     like: "kovqhsgs",
     title: "Quan Huang San Guo Te Bie Ban",
+    nativeTitles: ["拳皇三国 特别版"],
     version: "bootleg of Knights of Valour Super Heroes, V305CN",
     year: 2009,
     maker: "bootleg (WDF)",
@@ -88,6 +92,7 @@ export const SUPER_HEROES_BOOTLEGS: Readonly<Record<string, Entry>> = {
   kovfyzq4in1: {
     like: "kovqhsgs",
     title: "Feng Yun 4 in 1",
+    nativeTitles: ["风云四合一"],
     version: "bootleg of Knights of Valour Super Heroes, V100CN and V200CN",
     year: 2009,
     cartridge: withSecondLatch(TYPE_1),
@@ -105,6 +110,7 @@ export const SUPER_HEROES_PLUS_BOOTLEGS: Readonly<Record<string, Entry>> = {
   kovlsjb: {
     like: "kovqhsgs",
     title: "Luanshi Jie Ba",
+    nativeTitles: ["乱世街霸"],
     version: "bootleg of Knights of Valour Super Heroes Plus, ver. 200CN, set 1",
     year: undefined,
     status: "not-working",
@@ -114,6 +120,7 @@ export const SUPER_HEROES_PLUS_BOOTLEGS: Readonly<Record<string, Entry>> = {
     scrambles: { ...BOOTLEG_GRAPHICS, program: LUAN_SHI_PROGRAM },
   },
   kovlsjba: {
+    nativeTitles: ["乱世街霸"],
     like: "kovlsjb",
     version: "bootleg of Knights of Valour Super Heroes Plus, ver. 200CN, set 2",
     program: [rom("lsjba_prg.rom", 4 * MiB, 0x8b42f456)],
@@ -121,18 +128,21 @@ export const SUPER_HEROES_PLUS_BOOTLEGS: Readonly<Record<string, Entry>> = {
   kovlsqh: {
     like: "kovlsjb",
     title: "Luanshi Quanhuang",
+    nativeTitles: ["乱世拳皇"],
     version: "bootleg of Knights of Valour Super Heroes Plus, ver. 200CN",
     program: [rom("lsqh_v200cn.rom", 4 * MiB, 0x9935a27a)],
   },
   kovlsqh2: {
     like: "kovlsjb",
     title: "Luanshi Quanhuang 2",
+    nativeTitles: ["乱世拳皇 II"],
     version: "bootleg of Knights of Valour Super Heroes Plus, ver. 200CN",
     program: [rom("lsqh2_prg.rom", 4 * MiB, 0xd71e3d50)],
   },
   kovlsqh2p: {
     like: "kovlsqh2",
     title: "Luan Shi Quan Huang 2 Jia Qiang Ban",
+    nativeTitles: ["乱世拳皇 2 加强版"],
     version: "bootleg of Knights of Valour Super Heroes Plus, V200CN",
     year: 2009,
     maker: "bootleg (WDF)",
@@ -141,6 +151,7 @@ export const SUPER_HEROES_PLUS_BOOTLEGS: Readonly<Record<string, Entry>> = {
   kovlsvsjbs: {
     like: "kovlsqh2",
     title: "Luan Shi VS Jie Ba Te Bie Ban",
+    nativeTitles: ["乱世 VS 街霸 特别版"],
     version: "bootleg of Knights of Valour Super Heroes Plus, V200CN, set 1",
     year: 2009,
     maker: "bootleg (WDF)",
@@ -149,6 +160,7 @@ export const SUPER_HEROES_PLUS_BOOTLEGS: Readonly<Record<string, Entry>> = {
   kovlsqho: {
     like: "kovqhsgs",
     title: "Luan Shi Quan Huang Te Bie Ban",
+    nativeTitles: ["乱世拳皇 特别版"],
     version: "bootleg of Knights of Valour Super Heroes Plus, V112CN",
     year: 2009,
     maker: "bootleg (WDF)",
@@ -162,6 +174,7 @@ export const SUPER_HEROES_PLUS_BOOTLEGS: Readonly<Record<string, Entry>> = {
   kovlsqhp: {
     like: "kovlsqho",
     title: "Luan Shi Quan Huang Jia Qiang Ban",
+    nativeTitles: ["乱世拳皇 加强版"],
     version: "bootleg of Knights of Valour Super Heroes Plus, V113CN",
     ...NO_CHIP,
     note: "The ROM in its chip is not dumped.",
@@ -169,6 +182,7 @@ export const SUPER_HEROES_PLUS_BOOTLEGS: Readonly<Record<string, Entry>> = {
   },
   kovshxas: {
     title: "Aoshi Sanguo",
+    nativeTitles: ["傲世三国"],
     version: "bootleg of Knights of Valour Super Heroes Plus, V202CN, Oct 6 2008 09:59:26",
     year: 2008,
     maker: "bootleg",
@@ -185,9 +199,11 @@ export const SUPER_HEROES_PLUS_BOOTLEGS: Readonly<Record<string, Entry>> = {
   kovassg: {
     like: "kovshxas",
     title: "Ao Shi San Guo",
+    nativeTitles: ["傲世三国"],
     version: "bootleg of Knights of Valour Super Heroes Plus, V202CN",
   },
   kovassge: {
+    nativeTitles: ["傲世三国"],
     like: "kovassg",
     version: "bootleg of Knights of Valour Super Heroes Plus, V202CN, encrypted",
     ...BOOTLEG_ON_BORROWED_ROM,
@@ -197,12 +213,14 @@ export const SUPER_HEROES_PLUS_BOOTLEGS: Readonly<Record<string, Entry>> = {
     scrambles: { program: AO_SHI_PROGRAM },
   },
   kovassgn: {
+    nativeTitles: ["傲世三国"],
     like: "kovassge",
     version: "bootleg of Knights of Valour Super Heroes Plus, V202CN, encrypted, newer",
     program: [rom("aoshisango.bin", 4 * MiB, 0xac633e43)],
     scrambles: { program: QUAN_HUANG_PROGRAM },
   },
   kovassg203: {
+    nativeTitles: ["傲世三国"],
     like: "kovassge",
     version: "bootleg of Knights of Valour Super Heroes Plus, V203CN",
     status: "not-working",
@@ -214,6 +232,7 @@ export const SUPER_HEROES_PLUS_BOOTLEGS: Readonly<Record<string, Entry>> = {
   kovassgplus: {
     like: "kovlsqho",
     title: "Ao Shi San Guo Te Bie Ban",
+    nativeTitles: ["傲世三国 特别版"],
     version: "bootleg of Knights of Valour Super Heroes Plus, V315CN",
     year: 2008,
     ...NO_CHIP,
@@ -224,12 +243,14 @@ export const SUPER_HEROES_PLUS_BOOTLEGS: Readonly<Record<string, Entry>> = {
   kovassgp: {
     like: "kovassgplus",
     title: "Ao Shi San Guo Jia Qiang Ban",
+    nativeTitles: ["傲世三国 加强版"],
     version: "bootleg of Knights of Valour Super Heroes Plus, V314CN",
     program: [rom("igs_p0608.rom", 4 * MiB, 0x6c5d7eb9)],
   },
   kovgsyx: {
     like: "kovassgplus",
     title: "Gai Shi Ying Xiong Jia Qiang Ban",
+    nativeTitles: ["盖世英雄 加强版"],
     version: "bootleg of Knights of Valour Super Heroes Plus, V302CN",
     year: 2010,
     note: "It has an LPC2132 in place of the IGS027A, and that is not emulated.",
@@ -247,6 +268,7 @@ export const SUPER_HEROES_PLUS_BOOTLEGS: Readonly<Record<string, Entry>> = {
   kovzscs: {
     like: "kovgsyx",
     title: "Zhan Shen Chuan Shuo 2 Te Bie Ban",
+    nativeTitles: ["战神传说 2 特别版"],
     version: "bootleg of Knights of Valour Super Heroes Plus, V201CN",
     program: [rom("27c322.u3", 4 * MiB, 0x8f58939b)],
   },

@@ -6,6 +6,7 @@ import { KiB, MiB, rom } from "./rom.ts";
 export const SUPER_HEROES_HACKS: Readonly<Record<string, Entry>> = {
   kovshdf: {
     title: "Knights of Valour Superheroes - Dungeons & Warriors",
+    nativeTitles: ["三国战纪 风云再起 地下城与勇士"],
     version: "hack",
     year: 2009,
     ...KNIGHTS_HACK,
@@ -26,6 +27,7 @@ export const SUPER_HEROES_HACKS: Readonly<Record<string, Entry>> = {
   },
   kovshszl: {
     title: "Knights of Valour Superheroes - The Road Beyond the Gods",
+    nativeTitles: ["三国战纪 风云再起 超神之路"],
     version: "hack",
     year: 2021,
     ...KNIGHTS_HACK,
@@ -45,6 +47,7 @@ export const SUPER_HEROES_HACKS: Readonly<Record<string, Entry>> = {
   },
   kovshxsh: {
     title: "Sangoku Senki Super Heroes - Evil & Darkness Plus",
+    nativeTitles: undefined,
     version: "hack",
     year: 2021,
     ...KNIGHTS_HACK,
@@ -67,6 +70,7 @@ export const SUPER_HEROES_HACKS: Readonly<Record<string, Entry>> = {
   },
   kovshmg: {
     title: "Knights of Valour Superheroes - Muggle Legend",
+    nativeTitles: ["三国战纪 风云再起 麻瓜传说"],
     version: "hack",
     year: 2020,
     ...KNIGHTS_HACK,
@@ -84,6 +88,7 @@ export const SUPER_HEROES_HACKS: Readonly<Record<string, Entry>> = {
 /** Clones of kovshp. */
 export const SUPER_HEROES_PLUS_HACKS: Readonly<Record<string, Entry>> = {
   kovshpqszl: {
+    nativeTitles: ["乱世英雄 求生之路"],
     version: "The Road to Survival True King, ver. 500",
     year: 2018,
     ...KNIGHTS_HACK,
@@ -101,6 +106,7 @@ export const SUPER_HEROES_PLUS_HACKS: Readonly<Record<string, Entry>> = {
     armInternal: [rom("kovsh_v100_china_po89.asic", 16 * KiB, 0x4627f36f)],
   },
   kovshpqszltw: {
+    nativeTitles: ["乱世英雄 求生之路 天王版"],
     like: "kovshpqszl",
     version: "The Road to Survival True King Tian Wang, ver. 500",
     year: 2020,
@@ -113,6 +119,7 @@ export const SUPER_HEROES_PLUS_HACKS: Readonly<Record<string, Entry>> = {
     ],
   },
   kovshpzqhl: {
+    nativeTitles: ["三国战纪 乱世枭雄"],
     version: "The Best Firepower In 2020, 2020-02-06",
     year: 2020,
     ...KNIGHTS_HACK,
@@ -125,6 +132,7 @@ export const SUPER_HEROES_PLUS_HACKS: Readonly<Record<string, Entry>> = {
   kovlsyxqszl: {
     like: "kovshxas",
     title: "Luan Shi Ying Xiong - Qiu Sheng Zhi Lu",
+    nativeTitles: ["乱世英雄 求生之路"],
     version: "hack of Knights of Valour Super Heroes Plus, ver. 500",
     year: 2018,
     ...KNIGHTS_HACK,
@@ -144,6 +152,7 @@ export const SUPER_HEROES_PLUS_HACKS: Readonly<Record<string, Entry>> = {
   kovlsyxqxzl: {
     like: "kovlsyxqszl",
     title: "Luan Shi Ying Xiong - Qun Xiong Zhu Lu",
+    nativeTitles: ["乱世英雄 群雄逐鹿"],
     version: "hack of Knights of Valour Super Heroes Plus, ver. 500",
     program: [rom("p0600h_101_po101.rom", 4 * MiB, 0x4c434662)],
     spriteColors: [
@@ -159,11 +168,13 @@ export const SUPER_HEROES_PLUS_HACKS: Readonly<Record<string, Entry>> = {
   kovlsyxqxzlp: {
     like: "kovlsyxqxzl",
     title: "Luan Shi Ying Xiong - Qun Xiong Zhu Lu Plus",
+    nativeTitles: ["乱世英雄 群雄逐鹿 Plus"],
     version: "hack of Knights of Valour Super Heroes Plus, ver. 500",
     program: [rom("p0600h_101_po102.rom", 4 * MiB, 0x9f1274ff)],
   },
   kovytzyce: {
     title: "Knights of Valour Super Heroes - Yi Tong Zhong Yuan Qing Ban",
+    nativeTitles: ["三国战纪 一统中原 青版"],
     version: "2020-A, hack",
     year: 2020,
     ...KNIGHTS_HACK,
@@ -180,6 +191,7 @@ export const SUPER_HEROES_PLUS_HACKS: Readonly<Record<string, Entry>> = {
   },
   kovytzyws: {
     title: "Knights of Valour Super Heroes - Yi Tong Zhong Yuan Wu Shuang Ban",
+    nativeTitles: ["三国战纪 一统中原 无双版"],
     version: "2019-0, hack",
     year: 2018,
     ...KNIGHTS_HACK,
@@ -198,6 +210,7 @@ export const SUPER_HEROES_PLUS_HACKS: Readonly<Record<string, Entry>> = {
   kovshpd3dw: {
     like: "kovlsyxqxzl",
     title: "Luan Shi Ying Xiong - Qun Xiong Zhu Lu Wu Shuang Edition",
+    nativeTitles: ["乱世英雄 群雄逐鹿 无双版"],
     version: "hack, ver. 500",
     year: 2020,
     program: [rom("kovshpd3dw_p0600.rom", 4 * MiB, 0xf88f4b0a)],
@@ -217,6 +230,7 @@ export const SUPER_HEROES_PLUS_HACKS: Readonly<Record<string, Entry>> = {
   },
   kovlsyx: {
     title: "Sanguo Zhan Ji - Luan Shi Ying Xiong",
+    nativeTitles: ["三国战纪 乱世英雄"],
     version: "hack",
     year: 2014,
     ...KNIGHTS_HACK,
@@ -240,6 +254,7 @@ export const SUPER_HEROES_PLUS_HACKS: Readonly<Record<string, Entry>> = {
   },
   kovytzywscw: {
     title: "Yi Tong Zhong Yuan - Warriors",
+    nativeTitles: ["一统中原 无双版"],
     version: "hack",
     year: 2021,
     ...KNIGHTS_HACK,
@@ -259,6 +274,7 @@ export const SUPER_HEROES_PLUS_HACKS: Readonly<Record<string, Entry>> = {
   },
   kovqxzbws: {
     title: "Qunxiong Zhengba - Fengyun Zai Qi",
+    nativeTitles: ["群雄争霸 风云再起"],
     version: "Wushuang, ver. 20230501, hack",
     year: 2023,
     ...KNIGHTS_HACK,

@@ -1,4 +1,5 @@
-/** An 8x8 font for ASCII 32 to 126. */
+/** An 8x8 font for ASCII, which keeps the menu usable when no font file can be read. */
+import type { PathCommand, Typeface } from "./typeface.ts";
 
 /** Eight rows a character, the leftmost pixel in the top bit. */
 const GLYPHS = `
@@ -20,9 +21,27 @@ c0c0fcc6c6c6c600 1800381818183c00 0c001c0c0c0c0c78 c0c0ccd8f0d8cc00 381818181818
 0000fe1c3870fe00 1c30306030301c00 1818181818181800 7018180c18187000 000076dc00000000
 `.trim().split(/\s+/);
 
-/** True where a character has ink; false outside its cell, and for characters that the font lacks. */
-export function hasInk(code: number, x: number, y: number): boolean {
-  if (x < 0 || x > 7 || y < 0 || y > 7) return false;
-  const row = GLYPHS[code - 32]?.slice(y * 2, y * 2 + 2) ?? "00";
-  return (parseInt(row, 16) << x & 0x80) !== 0;
-}
+const FIRST = 32;
+/** A dot's size in ems. */
+const Dot = { WIDTH: 0.075, HEIGHT: 0.1 } as const;
+
+export const PLAIN_TYPEFACE: Typeface = {
+  name: "plain",
+  has: (codePoint) => codePoint >= FIRST && codePoint < FIRST + GLYPHS.length,
+  shape: (text) =>
+    [...text.replace(/[^ -~]/gu, "?")].map((character) => ({
+      id: character.charCodeAt(0) - FIRST,
+      advance: 8 * Dot.WIDTH,
+      x: 0,
+      y: 0,
+    })),
+  outline: (id) =>
+    Array.from({ length: 64 }, (_, i): PathCommand[] => {
+      const [column, row] = [i & 7, i >> 3];
+      if (!(parseInt(GLYPHS[id].slice(2 * row, 2 * row + 2), 16) << column & 0x80)) return [];
+      return [[0, 0], [1, 0], [1, 1], [0, 1]].map(([across, down], corner) => ({
+        type: corner === 0 ? "M" : "L",
+        values: [(column + across) * Dot.WIDTH, (7 - row - down) * Dot.HEIGHT],
+      }));
+    }).flat(),
+};

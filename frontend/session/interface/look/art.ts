@@ -1,0 +1,32 @@
+/** What stands for an item where there is room for a picture. */
+import { type Box, centered } from "../../drawing/scene.ts";
+import type { Item } from "../page.ts";
+import type { Surface } from "./surface.ts";
+import { Color, Text } from "./theme.ts";
+
+/** The largest box of a picture's shape in the middle of a room. */
+export function fitted(room: Box, { width, height }: Pick<Box, "width" | "height">): Box {
+  const factor = Math.min(room.width / width, room.height / height);
+  return centered(room, width * factor, height * factor);
+}
+
+/** The item's picture; or else its icon; or else its name, lettered on a colour of its own. */
+export function paintArt(
+  { canvas, backdrops }: Surface,
+  well: Box,
+  { picture, icon, label, lettering = label }: Item,
+): void {
+  if (picture) {
+    const frame = fitted(well, picture), isFull = frame.width * frame.height > 0.97 * well.width * well.height;
+    if (!isFull) canvas.picture(well, backdrops.around(picture));
+    canvas.picture(isFull ? well : frame, picture);
+  } else if (icon) {
+    canvas.fill(well, Color.FAINT);
+    canvas.icon(well, icon, 44, Color.SOFT);
+  } else {
+    const style = { ...Text.HEADING, size: Math.round(Math.min(44, well.width / 9)), align: "center" } as const,
+      width = well.width - 24;
+    canvas.picture(well, backdrops.named(lettering));
+    canvas.paragraph(centered(well, width, canvas.heightOf(lettering, style, width, 3)), lettering, style, 3);
+  }
+}
