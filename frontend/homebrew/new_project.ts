@@ -6,6 +6,7 @@ import { MANIFEST } from "./manifest.ts";
 import { PackError } from "./pack_error.ts";
 import { BUILD } from "./program.ts";
 import { TEMPLATE } from "./template.ts";
+import { VSCODE_FILES } from "./vscode.ts";
 
 /** Fills a folder that is new, or has only hidden files such as `.git`. The game takes its name from the folder's. */
 export function createProject(dir: string): void {
@@ -20,7 +21,9 @@ export function createProject(dir: string): void {
   for (const file of listFiles(TEMPLATE).filter((file) => file !== MANIFEST)) {
     writeAtomically(join(dir, file), Deno.readFileSync(join(TEMPLATE, file)));
   }
-  if (!exists(join(dir, ".gitignore"))) writeAtomically(join(dir, ".gitignore"), `/${BUILD}/\n/*.zip\n`);
+  for (const [file, text] of Object.entries({ ".gitignore": `/${BUILD}/\n/*.zip\n`, ...VSCODE_FILES })) {
+    if (!exists(join(dir, file))) writeAtomically(join(dir, file), text);
+  }
   // Last, so that a folder is a project only once it is whole.
   const manifest = Deno.readTextFileSync(join(TEMPLATE, MANIFEST));
   writeAtomically(join(dir, MANIFEST), manifest.replace('"starter"', `"${name}"`).replace('"Starter"', `"${title}"`));

@@ -16,6 +16,8 @@ const NO_ASSEMBLER = `The sound driver has been changed, and there is no z80asm 
 
 const FLAGS = [
   ["-m68000", "-O2", "-Wall", "-ffreestanding", "-fno-pic", "-fomit-frame-pointer"],
+  // Debug information goes into the ELF file alone, and changes no code. The third level has the macros.
+  ["-g3"],
   // Without these GCC may move a word to an odd address, which a 68000 cannot do.
   ["-mstrict-align", "-fno-store-merging"],
   // Or memset's own loop becomes a call to memset.
