@@ -5,7 +5,7 @@
  */
 import { CoindoorError } from "../../mod.ts";
 import { Bridge } from "./bridge.ts";
-import { Shared, Status } from "./protocol.ts";
+import { Command, Shared, Status } from "./protocol.ts";
 
 /** The shim maps the memory for both sides, which spares this side from knowing each system's C library. */
 function mapSharedMemory(shimPath: string, name: string): ArrayBuffer {
@@ -29,14 +29,19 @@ function send(status: number, fields: readonly string[]): void {
   for (let at = 0; at < bytes.length;) at += Deno.stdout.writeSync(bytes.subarray(at));
 }
 
-const bridge = new Bridge(mapSharedMemory(Deno.args[0], Deno.args[1]));
+const shared = mapSharedMemory(Deno.args[0], Deno.args[1]);
+let content: { handle(command: number, fields: readonly string[]): string[] | Promise<string[]> } = new Bridge(shared);
 while (true) {
   const [command, length] = new Uint32Array(receive(8).buffer);
   const fields = length === 0 ? [] : new TextDecoder().decode(receive(length)).split("\0").slice(0, -1);
   try {
-    send(Status.OK, await bridge.handle(command, fields));
+    send(Status.OK, await content.handle(command, fields));
   } catch (error) {
     if (!(error instanceof CoindoorError)) throw error;
-    send(Status.FAILED, [error.message]);
+    // A frontend that has a language has a player to read it. Any other is told plainly that the game did not load.
+    if (command === Command.LOAD && fields[2]) {
+      const screen = content = new (await import("./failure_screen.ts")).FailureScreen(shared);
+      send(Status.OK, await screen.show(error.message, fields[2]));
+    } else send(Status.FAILED, [error.message]);
   }
 }

@@ -7,7 +7,10 @@
  */
 
 export const Command = {
-  /** Fields: the game's path, the system folder. The reply describes the game; see `describe`. */
+  /**
+   * Fields: the game's path, the system folder, and the player's language, which is empty if the frontend has none. The
+   * reply describes the game; see `Bridge`.
+   */
   LOAD: 1,
   RUN: 2,
   RESET: 3,
@@ -45,6 +48,8 @@ export const Shared = {
   DRAW: 0,
   /** The number of pairs at `AUDIO`. */
   AUDIO_PAIRS: 4,
+  /** Not 0 once the frontend should close the content. */
+  IS_OVER: 8,
   INPUT: 16,
   AUDIO: 4096,
   PIXELS: 1 * MiB,

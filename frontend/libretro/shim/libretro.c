@@ -102,6 +102,13 @@ static void send_options(void)
     request(COMMAND_OPTIONS, fields, count);
 }
 
+static const char *language(void)
+{
+    unsigned id;
+    if (!frontend.environment(RETRO_ENVIRONMENT_GET_LANGUAGE, &id)) return "";
+    return id == RETRO_LANGUAGE_CHINESE_SIMPLIFIED || id == RETRO_LANGUAGE_CHINESE_TRADITIONAL ? "zh" : "en";
+}
+
 bool retro_load_game(const struct retro_game_info *content)
 {
     const char *system_folder = NULL;
@@ -112,9 +119,10 @@ bool retro_load_game(const struct retro_game_info *content)
         return false;
     }
     frontend.environment(RETRO_ENVIRONMENT_GET_SYSTEM_DIRECTORY, &system_folder);
+    const char *fields[] = {content->path, system_folder ? system_folder : "", language()};
     const char *fault = start_child();
     if (fault) tell_user(fault);
-    if (fault || !request(COMMAND_LOAD, (const char *[]){content->path, system_folder ? system_folder : ""}, 2)) {
+    if (fault || !request(COMMAND_LOAD, fields, 3)) {
         retro_unload_game();
         return false;
     }
@@ -174,6 +182,7 @@ void retro_run(void)
     bool ran = request(COMMAND_RUN, NULL, 0);
     frontend.video(child.shared.bytes + SHARED_PIXELS, game.width, game.height, game.width * sizeof(uint32_t));
     if (ran) frontend.audio((const int16_t *)shared_words(SHARED_AUDIO), (size_t)*shared_words(SHARED_AUDIO_PAIRS));
+    if (*shared_words(SHARED_IS_OVER)) frontend.environment(RETRO_ENVIRONMENT_SHUTDOWN, NULL);
 }
 
 void retro_reset(void) { request(COMMAND_RESET, NULL, 0); }

@@ -5,7 +5,7 @@ export const CAN_BUILD_CORE = Deno.build.os === "linux" && existsSync("/usr/incl
 
 // deno-fmt-ignore
 const Environment = {
-  SET_ROTATION: 1, SET_MESSAGE: 6, GET_SYSTEM_DIRECTORY: 9, SET_PIXEL_FORMAT: 10, SET_INPUT_DESCRIPTORS: 11,
+  SET_ROTATION: 1, SET_MESSAGE: 6, SHUTDOWN: 7, GET_LANGUAGE: 39, GET_SYSTEM_DIRECTORY: 9, SET_PIXEL_FORMAT: 10, SET_INPUT_DESCRIPTORS: 11,
   GET_VARIABLE: 15, SET_VARIABLES: 16, GET_VARIABLE_UPDATE: 17, GET_LIBRETRO_PATH: 19,
 };
 export const Memory = { SAVE_RAM: 0, SYSTEM_RAM: 2 };
@@ -45,6 +45,9 @@ function stringAt(pointer, offset) {
 
 export class Host {
   messages = [];
+  /** Undefined for a frontend that does not say. */
+  language;
+  isShutDown = false;
   descriptors = [];
   /** By key, each option's `label; values`. */
   variables = {};
@@ -161,6 +164,11 @@ export class Host {
       case Environment.SET_PIXEL_FORMAT:
         this.pixelFormat = u32(0);
         return true;
+      case Environment.SHUTDOWN:
+        return this.isShutDown = true;
+      case Environment.GET_LANGUAGE:
+        if (this.language !== undefined) view(data, 4).setUint32(0, this.language, true);
+        return this.language !== undefined;
       case Environment.SET_MESSAGE:
         return this.messages.push(stringAt(data, 0)) > 0;
       case Environment.GET_SYSTEM_DIRECTORY:
