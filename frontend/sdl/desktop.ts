@@ -73,7 +73,7 @@ export async function runInWindow(
     const { watchProject } = await import("../homebrew/watch.ts");
     const restart = (zip: string): void =>
       app.attempt(() =>
-        app.load(zip, { options: request.options, patches: request.patches }).then(() => app.tell("Repacked"))
+        app.load(zip, { options: request.options, patches: request.patches }).then(() => app.tell(t("Repacked")))
       );
     cleanUp.adopt(watchProject(request.game!, restart, app.tell), (watcher) => watcher.close());
   }

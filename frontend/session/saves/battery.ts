@@ -1,6 +1,7 @@
 import { CoindoorError, type RetroCore, StateError } from "../../../mod.ts";
 import { NewerFileError, packContainer, unpackContainer } from "./container.ts";
 import { freeName, type Store } from "../files/store.ts";
+import { t } from "../language/translate.ts";
 
 export function batteryFileOf(game: string): string {
   return `battery/${game}.battery`;
@@ -30,7 +31,12 @@ export class BatteryKeeper {
     } catch (error) {
       if (!(error instanceof CoindoorError)) throw error;
       this.#mayWrite = false;
-      tell(`${error.message} Battery RAM will not be saved, so that ${store.describe(this.#name)} stays as it is.`);
+      tell(
+        t("{reason} Battery RAM will not be saved, so that {file} stays as it is.", {
+          reason: error.message,
+          file: store.describe(this.#name),
+        }),
+      );
     }
     this.#saved = core.get_battery();
   }
@@ -79,7 +85,7 @@ export class BatteryKeeper {
 
   #noteFailure(error: unknown): void {
     if (!(error instanceof CoindoorError)) throw error;
-    if (!this.#hasFailed) this.#tell(`Battery RAM is not saved. ${error.message}`);
+    if (!this.#hasFailed) this.#tell(t("Battery RAM is not saved. {reason}", { reason: error.message }));
     this.#hasFailed = true;
   }
 
@@ -94,7 +100,12 @@ export class BatteryKeeper {
       const aside = freeName(store, this.#name, "damaged");
       store.write(aside, file);
       store.remove(this.#name);
-      this.#tell(`${error.message} It is now ${store.describe(aside)}, and the game starts from its factory settings.`);
+      this.#tell(
+        t("{reason} It is now {file}, and the game starts from its factory settings.", {
+          reason: error.message,
+          file: store.describe(aside),
+        }),
+      );
     }
   }
 }

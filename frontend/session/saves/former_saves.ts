@@ -4,6 +4,7 @@ import { batteryFileOf } from "./battery.ts";
 import { type Kind, unpackContainer } from "./container.ts";
 import { ALL_SLOTS, slotFileOf } from "./slots.ts";
 import type { Store } from "../files/store.ts";
+import { t } from "../language/translate.ts";
 
 /** Copies them, since the original may have made them too, and never over a file that the game has. */
 export function adoptFormerSaves(store: Store, { name, formerName }: GameInfo, tell: (message: string) => void): void {
@@ -25,5 +26,7 @@ export function adoptFormerSaves(store: Store, { name, formerName }: GameInfo, t
     adopt("battery", batteryFileOf(formerName), batteryFileOf(name)),
     ...ALL_SLOTS.map((slot) => adopt("slot", slotFileOf(formerName, slot), slotFileOf(name, slot))),
   ];
-  if (adopted.includes(true)) tell(`This game starts with a copy of what an earlier release saved as ${formerName}.`);
+  if (adopted.includes(true)) {
+    tell(t("This game starts with a copy of what an earlier release saved as {name}.", { name: formerName }));
+  }
 }

@@ -2,6 +2,7 @@ import { CoindoorError, type RetroCore, StateError } from "../../../mod.ts";
 import { isContainer, packContainer, unpackContainer } from "./container.ts";
 import { fromRgbBytes, type Picture, resized, toRgbBytes, turned } from "../picture/picture.ts";
 import { freeName, type Store } from "../files/store.ts";
+import { t } from "../language/translate.ts";
 
 export const SLOT_COUNT = 9;
 /** A numbered slot, or the one that is written on quitting. */
@@ -80,7 +81,7 @@ export class Slots {
 
   load(slot: Slot): void {
     const file = this.#store.read(this.#nameOf(slot));
-    if (!file) throw new StateError(`Slot ${slot} is empty.`);
+    if (!file) throw new StateError(t("Slot {slot} is empty.", { slot }));
     const loadedOver = this.#core.serialize();
     this.#core.unserialize(stateIn(file));
     this.#last = { loadedOver };
@@ -88,7 +89,7 @@ export class Slots {
 
   undo(): void {
     const last = this.#last;
-    if (!last) throw new StateError("There is no load or overwrite to undo.");
+    if (!last) throw new StateError(t("There is no load or overwrite to undo."));
     if ("slot" in last) this.#store.write(this.#nameOf(last.slot), last.overwritten);
     else this.#core.unserialize(last.loadedOver);
     this.#last = undefined;

@@ -14,6 +14,7 @@ import {
   type Table,
   withKey,
 } from "../files/toml_file.ts";
+import { t } from "../language/translate.ts";
 
 export const SETTINGS_NAME = "settings.toml";
 const VERSION = 1;
@@ -96,7 +97,9 @@ export class SettingsFile {
     assign(layerOf(this.#layers, game), path, value);
     // The player may have edited the file since it was read.
     const { bytes, text, layers, mistakes } = this.#read();
-    if (mistakes.length > 0) return this.#tell(`The change is not saved, because of a mistake in ${mistakes[0]}`);
+    if (mistakes.length > 0) {
+      return this.#tell(t("The change is not saved, because of a mistake in {mistake}", { mistake: mistakes[0] }));
+    }
     assign(layerOf(layers, game), path, value);
     // Each pad has a table of its own.
     const parts = path[0] === "pads" ? path.flatMap((part) => part.split(".")) : path;
@@ -111,7 +114,7 @@ export class SettingsFile {
       this.#store.write(SETTINGS_NAME, encodeLike(bytes, isRight ? edited : whole()));
     } catch (error) {
       if (!(error instanceof CoindoorError)) throw error;
-      this.#tell(`The change is not saved. ${error.message}`);
+      this.#tell(t("The change is not saved. {reason}", { reason: error.message }));
     }
   }
 
