@@ -29,6 +29,8 @@ export interface HeadlessGame {
 
 /** Five seconds. Nobody is watching a headless host, and a script's inputs matter more than a steady pace. */
 const PATIENCE = 300;
+/** Milliseconds between looks at which way the inputs go. */
+const BETWEEN_LOOKS = 1000;
 
 /** Plays at the machine's own pace. What it writes is made of confirmed frames alone. */
 export async function playOnline(loaded: HeadlessGame, request: PlayRequest): Promise<void> {
@@ -85,16 +87,26 @@ async function runToEnd(peer: Peer, fps: number): Promise<number> {
     Deno.addSignalListener(signal, leave);
     cleanUp.defer(() => Deno.removeSignalListener(signal, leave));
   }
-  const direct = new Set<number>();
+  cleanUp.adopt(setInterval(pathWatcher(peer), BETWEEN_LOOKS), clearInterval);
   while (!peer.ending) {
     const ticks = pacer.due(performance.now());
     if (ticks > 0) peer.advance(ticks);
-    for (const member of peer.members) {
-      if (direct.has(member.id) || !peer.isDirect(member)) continue;
-      direct.add(member.id);
-      tell(`Inputs go directly to ${member.name}.`);
-    }
     await new Promise((resolve) => setTimeout(resolve, Math.max(0, pacer.deadline - performance.now())));
   }
   return (performance.now() - started) / 1000;
+}
+
+/** Gives a function that tells of each path that has changed since it was last called. */
+function pathWatcher(peer: Peer): () => void {
+  const direct = new Set<number>();
+  return (): void => {
+    for (const member of peer.members) {
+      if (member.peer === undefined || direct.has(member.id) === peer.isDirect(member)) continue;
+      if (direct.delete(member.id)) tell(`Inputs go to ${member.name} through the relay.`);
+      else {
+        direct.add(member.id);
+        tell(`Inputs go to ${member.name} directly, with a ping of ${peer.pingOf(member)} ms.`);
+      }
+    }
+  };
 }

@@ -1,12 +1,12 @@
 /// <reference lib="dom" />
 /** The browser frontend: the desktop's session, on a canvas. */
-import { offerOnlinePlay } from "../online/extension.ts";
 import { App } from "../session/app.ts";
 import { t } from "../session/language/translate.ts";
 import { BrowserStore } from "./browser_store.ts";
 import { connectKeyboardAndMouse, connectPads } from "./devices.ts";
 import { InterfaceLayer } from "./interface_layer.ts";
 import { connectMenuPointer } from "./menu_pointer.ts";
+import { connectOnlinePlay } from "./online.ts";
 import { Screen } from "./screen.ts";
 import { Shelf } from "./shelf.ts";
 import { Speaker } from "./speaker.ts";
@@ -72,7 +72,7 @@ function animate(app: App, canvas: HTMLCanvasElement): void {
 
 const [store, speaker, shelf] = [new BrowserStore(log), new Speaker(), new Shelf()];
 await store.open();
-speaker.open(log).catch((error: Error) => log(`There is no sound: ${error.message}`));
+speaker.open().catch((error: Error) => log(`There is no sound: ${error.message}`));
 const app = new App({
   store,
   speaker,
@@ -98,10 +98,7 @@ document.onvisibilitychange = () => {
   app.attempt(() => session.flush(app.settings));
   app.attempt(() => app.library.remember(session));
 };
-const online = offerOnlinePlay(app, async () => (await import("../online/browser.ts")).browserPlatform());
-const followLink = (): void =>
-  app.attempt(async () => location.hash && await (await online.load()).join(location.href));
-addEventListener("hashchange", followLink);
+const followLink = connectOnlinePlay(app);
 animate(app, canvas);
 await app.start(shelf.add("demo.zip", await (await fetch("demo.zip")).arrayBuffer()), {
   withoutSaves: location.hash !== "",
