@@ -18,9 +18,9 @@ interface Path {
 }
 
 const Signal = { OFFER: 1, ANSWER: 2 } as const;
-/** In milliseconds. */
-const Time = { TRUSTED: 300, BETWEEN_ATTEMPTS: 20_000 } as const;
-const MOST_ATTEMPTS = 4;
+/** In milliseconds. Each attempt is given longer than the one before. */
+const Time = { TRUSTED: 300, BETWEEN_ATTEMPTS: 8000 } as const;
+const MOST_ATTEMPTS = 6;
 const MOST_EARLY_OFFERS = 16;
 
 /** Direct paths to other peers: who calls whom, and whether a path can be trusted just now. */
@@ -57,7 +57,7 @@ export class DirectPaths {
       const path = this.#paths.get(peer) ??
         { isOpen: false, attempts: 0, attemptedAt: -Infinity, heardAt: -Infinity, provenAt: -Infinity };
       this.#paths.set(peer, path);
-      const isDue = !path.isOpen && performance.now() - path.attemptedAt > Time.BETWEEN_ATTEMPTS;
+      const isDue = !path.isOpen && performance.now() - path.attemptedAt > Time.BETWEEN_ATTEMPTS * path.attempts;
       if (peer < this.#self ? isDue : this.#earlyOffers.has(peer)) {
         this.#attempt(peer, path, this.#earlyOffers.get(peer));
       }

@@ -124,6 +124,8 @@ export async function startCoturn(folder, secret) {
       "--use-auth-secret",
       `--static-auth-secret=${secret}`,
     ],
+    // As in the manual's recipe. Here it also keeps coturn from ending a session over a home that it has no route to.
+    "--denied-peer-ip=10.0.0.0-10.255.255.255",
     ...[`--pidfile=${folder.file("turn.pid")}`, `--db=${folder.file("turn.db")}`],
   ]);
   await until("coturn", async () => (await shell("ss -Hlun sport = :3478")).trim());
