@@ -6,6 +6,7 @@ import { join, resolve } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
+import { threadClock } from "./thread_clock.ts";
 
 const { values: flags, positionals: [zip, ...words] } = parseArgs({
   args: Deno.args,
@@ -16,14 +17,6 @@ const frames = Number(words.find((word) => !word.includes("=")) ?? 3600);
 if (!zip || !Number.isInteger(frames) || frames < 1) {
   console.error("Usage: measure.ts ZIP [FRAMES] [OPTION=VALUE...] [--core MOD.TS] [--keep FOLDER]");
   Deno.exit(2);
-}
-
-/** Milliseconds for which this thread has run, which other programs on a busy machine do not add to. */
-function threadClock() {
-  if (Deno.build.os !== "linux") return () => performance.now();
-  const THREAD_CPU_TIME = 3, time = new Int32Array(4);
-  const libc = Deno.dlopen("libc.so.6", { clock_gettime: { parameters: ["i32", "buffer"], result: "i32" } });
-  return () => (libc.symbols.clock_gettime(THREAD_CPU_TIME, time), time[0] * 1e3 + time[2] / 1e6);
 }
 
 /** On Linux the usual figure starts at the parent process's, so this asks the kernel for the process's own. */

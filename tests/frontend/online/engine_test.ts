@@ -1,6 +1,9 @@
 import { assert, assertEquals, assertMatch, assertNotEquals } from "@std/assert";
 import { MOST_PREDICTED } from "../../../frontend/online/engine/limits.ts";
 import { NO_SEAT } from "../../../frontend/online/engine/members.ts";
+import { Core } from "../../../mod.ts";
+import { busySet } from "../../plugins/system/mcr/program.ts";
+import { DEMO } from "../../support/tools.ts";
 import { eventfulGame, plainRun, Simulation } from "./simulation.ts";
 import { loadTally } from "./tally_machine.ts";
 
@@ -286,4 +289,20 @@ Deno.test("a guest that comes after its last frame, or whose host has hung, is t
   assertEquals(bo.told, ["Nothing is coming from the host."]);
   simulation.run(60);
   assertEquals(bo.peer.ending, { kind: "failed", message: "The host has not answered for a minute." });
+});
+
+Deno.test("the demo, and an MCR game with a dial, come through rollbacks in the state of a plain run", async () => {
+  for (const source of [DEMO, busySet("tron")]) {
+    const load = async () => {
+      const core = new Core();
+      return { core, game: await core.load_game(source, { options: { panel: "cabinet" } }) };
+    };
+    const simulation = new Simulation({ load }), host = await simulation.host();
+    simulation.run(0.5);
+    const ann = await simulation.guest("Ann");
+    simulation.run(4);
+    assert(ann.peer.counts.repeated > 10 && ann.peer.agreed.frame >= 120);
+    endTogether(simulation, host, ann);
+    assertEquals(host.core.serialize(), await plainRun(host, load));
+  }
 });

@@ -13,6 +13,7 @@ export function launch([program, ...args], options = {}) {
     stdout: "",
     stderr: "",
     code: undefined,
+    pid: child.pid,
     kill: (signal = "SIGKILL") => running.code === undefined && child.kill(signal),
     /** Waits for a match in what it has printed. */
     async says(pattern) {

@@ -65,10 +65,12 @@ async function addHome(n, { nat = "cone", delay = 0, loss = 0 } = {}) {
       table ip home {
         counter strays {}
         counter turn {}
+        counter relay {}
         chain watch {
           type filter hook prerouting priority -300
           iifname lan ip daddr != { 198.51.100.0/24, 10.0.0.0/16 } counter name strays
           iifname lan udp dport 3478 counter name turn
+          iifname lan meta l4proto tcp counter name relay
         }
         chain leaving {
           type nat hook postrouting priority 100
@@ -88,7 +90,7 @@ END`);
     /** Put before a command, this runs it on the home's computer. */
     prefix: ["ip", "netns", "exec", computer],
     blockUdp: () => shell(`${inRouter} nft add rule ip home passing meta l4proto udp drop`),
-    /** The packets that the computer has sent to `strays`, which is anywhere outside the lab, or to the `turn` port. */
+    /** The packets that the computer has sent to `strays`, which is anywhere outside the lab; to `turn`; or to the `relay`. */
     packetsTo: async (counter) =>
       Number((await shell(`${inRouter} nft list counter ip home ${counter}`)).match(/packets (\d+)/)[1]),
     [Symbol.asyncDispose]: () => cleanUp.disposeAsync(),
