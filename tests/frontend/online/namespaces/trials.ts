@@ -90,15 +90,15 @@ testWith(
         "Ann's inputs to take the relay",
         () => /through the relay/.test(ann.stderr.match(/to Host .*/g).at(-1)),
       );
- const before = await homes[1].packetsTo("relay");
-await until("play to go on that way", async () => await homes[1].packetsTo("relay") > before + 500);
+      const before = await homes[1].packetsTo("relay");
+      await until("play to go on that way", async () => await homes[1].packetsTo("relay") > before + 500);
     });
 
     await t.step("to equal states, and equal to the replay of the host's recording", async () => {
       host.kill("SIGTERM");
       await Promise.all(players.map((player) => player.ends()));
       await coindoor(folder, [...HEADLESS, "--replay", "play", "--save-state", "plain.state"]);
-        assert(Number(host.stderr.match(/Ended at frame (\d+)/)[1]) > 60);
+      assert(Number(host.stderr.match(/Ended at frame (\d+)/)[1]) > 60);
       for (const [i, name] of names.entries()) {
         assertEquals(
           Deno.readFileSync(folder.file(`${name}.state`)),
@@ -139,4 +139,4 @@ testWith(["nft"], "when a guest, a host or a relay is killed, the others are tol
   await Promise.all(["guest", "host", "relay"].map(gameWithout));
 });
 
-windowAndChromium();
+windowAndChromium(lab);

@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { Recording } from "../../../../frontend/session/saves/recording.ts";
 import { loadDemo } from "../../../support/demo.ts";
-import { MAIN, tempFolder, testWith, until, which } from "../../../support/tools.ts";
+import { MAIN, tempFolder, testWith, until } from "../../../support/tools.ts";
 import { openWindow, WINDOW_TOOLS } from "../../sdl/rig.ts";
 import { ENDED } from "../programs.ts";
 import { CORE } from "./lab.ts";
@@ -30,45 +30,57 @@ function instrument() {
   };
 }
 
-export function windowAndChromium() {
-  testWith(["chromium", ...WINDOW_TOOLS], "a window and Chromium play the demo by keys, over plain HTTP", async () => {
-    using folder = tempFolder();
-    // The rig keeps standard error alone, and the link goes to standard output.
-    const command = ["sh", "-c", 'exec "$@" >&2', "sh", Deno.execPath(), "run", "-A", "--quiet", MAIN];
-    await using window = await openWindow(
-      folder,
-      ["demo", "--host", `${CORE}:0`, "--record", "play"],
-      "dummy",
-      command,
-    );
-    const [link] = await until("the link", () => window.log.match(/^http\S+(?=\n)/m));
-    const { chromium } = await import("playwright-core");
-    await using browser = await chromium.launch({ executablePath: which("chromium"), args: OFFLINE });
-    const page = await browser.newPage({ viewport: { width: 680, height: 680 } }), errors = [];
-    page.on("pageerror", (error) => errors.push(error.message));
-    await page.addInitScript(instrument);
-    await page.goto(link, { timeout: 120_000 });
-    const inPage = (what, test) => until(what, () => page.evaluate(test));
-    assertEquals(await page.evaluate(() => isSecureContext), false);
-    await inPage("a seat", () => globalThis.logged.includes("You are player 2."));
-    await inPage("a direct path", () => globalThis.packets > 60);
+export function windowAndChromium(lab) {
+  testWith(
+    ["nft", "chromium", ...WINDOW_TOOLS],
+    "a window and Chromium play the demo by keys, over plain HTTP",
+    async () => {
+      using folder = tempFolder();
+      // The rig keeps standard error alone, and the link goes to standard output.
+      const command = ["sh", "-c", 'exec "$@" >&2', "sh", Deno.execPath(), "run", "-A", "--quiet", MAIN];
+      await using window = await openWindow(
+        folder,
+        ["demo", "--host", `${CORE}:0`, "--record", "play"],
+        "dummy",
+        command,
+      );
+      const [link] = await until("the link", () => window.log.match(/^http\S+(?=\n)/m));
+      const { chromium } = await import("playwright-core");
+      await using home = await lab.addHome();
+      const executablePath = folder.file("chromium");
+      Deno.writeTextFileSync(executablePath, `#!/bin/sh\nexec ${home.prefix.join(" ")} chromium "$@"\n`, {
+        mode: 0o755,
+      });
+      await using browser = await chromium.launch({ executablePath, args: OFFLINE });
+      const page = await browser.newPage({ viewport: { width: 680, height: 680 } }), errors = [];
+      page.on("pageerror", (error) => errors.push(error.message));
+      await page.addInitScript(instrument);
+      await page.goto(link, { timeout: 120_000 });
+      const inPage = (what, test) => until(what, () => page.evaluate(test));
+      assertEquals(await page.evaluate(() => isSecureContext), false);
+      await inPage("a seat", () => globalThis.logged.includes("You are player 2."));
+      await inPage("a direct path", () => globalThis.packets > 60);
 
-    await window.shows("Sunchaser");
-    await window.keys("5", "1", "Right");
-    for (const key of ["5", "1", "ArrowDown", "ControlLeft"]) await page.keyboard.press(key, { delay: 400 });
-    await inPage("sound", () => globalThis.sounds > 10);
-    if (PICTURES) {
-      await page.screenshot({ path: `${PICTURES}/page.png` });
-      await window.picture();
-      Deno.copyFileSync(folder.file("window.png"), `${PICTURES}/window.png`);
-    }
-    assertEquals(await window.end("SIGTERM"), 0, window.log);
-    const logged = await inPage("the end", () => globalThis.logged.includes("The host has ended") && globalThis.logged);
-    assertEquals(logged.match(ENDED)[0], window.log.match(ENDED)[0]);
-    assert(!window.log.includes("Checksums differ"), window.log);
-    assertEquals(errors, []);
-    const { changes } = new Recording(Deno.readFileSync(folder.file("play"))).start(await loadDemo());
-    const pressed = new Set([...changes.values()].flatMap((inputs) => [...inputs.keys()]));
-    assertEquals([...pressed].sort(), ["p1.coin", "p1.right", "p1.start", "p2.a", "p2.coin", "p2.down", "p2.start"]);
-  });
+      await window.shows("Sunchaser");
+      await window.keys("5", "1", "Right");
+      for (const key of ["5", "1", "ArrowDown", "ControlLeft"]) await page.keyboard.press(key, { delay: 400 });
+      await inPage("sound", () => globalThis.sounds > 10);
+      if (PICTURES) {
+        await page.screenshot({ path: `${PICTURES}/page.png` });
+        await window.picture();
+        Deno.copyFileSync(folder.file("window.png"), `${PICTURES}/window.png`);
+      }
+      assertEquals(await window.end("SIGTERM"), 0, window.log);
+      const logged = await inPage(
+        "the end",
+        () => globalThis.logged.includes("The host has ended") && globalThis.logged,
+      );
+      assertEquals(logged.match(ENDED)[0], window.log.match(ENDED)[0]);
+      assert(!window.log.includes("Checksums differ"), window.log);
+      assertEquals(errors, []);
+      const { changes } = new Recording(Deno.readFileSync(folder.file("play"))).start(await loadDemo());
+      const pressed = new Set([...changes.values()].flatMap((inputs) => [...inputs.keys()]));
+      assertEquals([...pressed].sort(), ["p1.coin", "p1.right", "p1.start", "p2.a", "p2.coin", "p2.down", "p2.start"]);
+    },
+  );
 }
