@@ -26,6 +26,7 @@ export class OnlinePlay {
   readonly #app: App;
   readonly #platform: Platform;
   #closed: Promise<void> = Promise.resolve();
+  readonly #scoreboard = { isShown: true };
   #isBusy = false;
   /** A link whose game the player does not have yet. It is joined when that game is started. */
   #wanted: { readonly link: string; readonly name: string } | undefined;
@@ -42,11 +43,12 @@ export class OnlinePlay {
       join: (link) => this.join(link),
       leave: () => void this.leave(),
       copy: this.#platform.copy,
+      scoreboard: this.#scoreboard,
     });
   }
 
   overlays(): Overlay[] {
-    return this.current ? [scoreboard(this.current.peer)] : [];
+    return this.current && this.#scoreboard.isShown ? [scoreboard(this.current.peer)] : [];
   }
 
   gameStarted({ game }: GameSession): void {

@@ -20,6 +20,7 @@ export interface OnlineActions {
   join(link: string): Promise<void>;
   leave(): void;
   readonly copy: ((text: string) => boolean) | undefined;
+  readonly scoreboard: { isShown: boolean };
 }
 
 export function onlinePage(context: PageContext, actions: OnlineActions): Page {
@@ -112,7 +113,11 @@ function itemsBefore(context: PageContext, { host, join }: OnlineActions): Item[
   ];
 }
 
-function itemsDuring(context: PageContext, { copy, leave }: OnlineActions, { peer, link }: OnlineGame): Item[] {
+function itemsDuring(
+  context: PageContext,
+  { copy, leave, scoreboard }: OnlineActions,
+  { peer, link }: OnlineGame,
+): Item[] {
   const mine = peer.me?.seat ?? NO_SEAT,
     nameOf = (seat: number): string => seat === NO_SEAT ? t("Spectator") : t("Player {seat}", { seat: seat + 1 });
   const free = [...Array(peer.panel.seats).keys(), NO_SEAT]
@@ -139,6 +144,12 @@ function itemsDuring(context: PageContext, { copy, leave }: OnlineActions, { pee
       change: (step) => peer.takeSeat(cycled(free, mine, step)),
     },
     delayItem(context),
+    {
+      label: t("Show the players"),
+      icon: "person",
+      isOn: scoreboard.isShown,
+      change: () => scoreboard.isShown = !scoreboard.isShown,
+    },
     ...others,
     {
       label: peer instanceof Host ? t("End the online game") : t("Leave the online game"),

@@ -15,12 +15,11 @@ const USUAL_LISTENING: Listening = { address: undefined, port: 8490 };
 
 /** `coindoor relay [[ADDRESS:]PORT] [--settings FILE]`. It runs until it is told to stop. */
 export async function runRelay(args: readonly string[]): Promise<void> {
-  const { flags, positionals: [place] } = parseFlags(args, { values: ["settings", "data-dir", "host"] }, 1);
-  const where = place ?? flags.host as string | undefined;
+  const { flags, positionals: [place] } = parseFlags(args, { values: ["settings", "data-dir"] }, 1);
   const settings = typeof flags.settings === "string"
     ? readRelaySettings(withHome(flags.settings))
     : settingsIn(withHome(flags["data-dir"] as string | undefined ?? usualDataFolder()));
-  const listening = where === undefined ? USUAL_LISTENING : parseListening(where);
+  const listening = place === undefined ? USUAL_LISTENING : parseListening(place);
   const relay = await startRelay({ ...listening, settings, isPublic: true, page });
   const stopped = new Promise<void>((resolve) =>
     QUIT_SIGNALS.forEach((signal) => Deno.addSignalListener(signal, resolve))

@@ -1,5 +1,5 @@
 /** The relay on a port: the page over HTTP, and the rooms over WebSocket. */
-import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { networkInterfaces } from "node:os";
 import type { Duplex } from "node:stream";
@@ -8,7 +8,7 @@ import { CoindoorError } from "../../../mod.ts";
 import type { PageFiles } from "../../web/page_files.ts";
 import { MOST_MEMBERS } from "../engine/limits.ts";
 import { isLoopback, ROOM_PATTERN } from "../network/link.ts";
-import { LARGEST_FRAME } from "../network/relay_messages.ts";
+import { BEAT, LARGEST_FRAME } from "../network/relay_messages.ts";
 import type { Dial, Socket, SocketListener } from "../network/socket.ts";
 import { Rooms } from "./rooms.ts";
 import type { RelaySettings } from "./settings.ts";
@@ -37,13 +37,15 @@ export interface RunningRelay {
 /** The part of a `ws` connection that is used. */
 interface Connection extends Socket {
   on(event: "message", listener: (message: Uint8Array) => void): void;
-  on(event: "close" | "error", listener: () => void): void;
+  on(event: "close" | "error" | "ping" | "pong", listener: () => void): void;
 }
 
 /** In milliseconds. */
 const Time = { TO_ASK: 10_000, TO_CLOSE: 2000, TO_STOP: 100 } as const;
 /** Connections for the page, and those that have not yet entered a room. */
 const SPARE_CONNECTIONS = 256;
+/** What one address may have beyond its share of the rooms' connections. */
+const PAGE_CONNECTIONS = 16;
 
 export async function startRelay(plan: RelayPlan): Promise<RunningRelay> {
   const { address = "0.0.0.0", port, settings, isPublic } = plan, rooms = new Rooms(settings);
@@ -55,6 +57,7 @@ export async function startRelay(plan: RelayPlan): Promise<RunningRelay> {
     });
   });
   server.maxConnections = (isPublic ? settings.rooms : 1) * MOST_MEMBERS + SPARE_CONNECTIONS;
+  limitEachAddress(server, settings.connections_per_address + PAGE_CONNECTIONS);
   const sockets = new WebSocketServer({
     noServer: true,
     clientTracking: false,
@@ -68,6 +71,8 @@ export async function startRelay(plan: RelayPlan): Promise<RunningRelay> {
     sockets.handleUpgrade(request, stream, head, (connection: Connection) => {
       const listener = rooms.accept(connection, room, addressOf(request), isPublic);
       connection.on("message", listener.received);
+      // WebSocket's own calls and answers count towards the rate too.
+      for (const event of ["ping", "pong"] as const) connection.on(event, () => listener.received(BEAT));
       connection.on("close", listener.closed);
       connection.on("error", listener.closed);
     });
@@ -89,6 +94,22 @@ export async function startRelay(plan: RelayPlan): Promise<RunningRelay> {
       server.closeAllConnections();
     },
   };
+}
+
+/** Keeps one address from taking every connection, without ever asking for a room. A proxy's are not counted. */
+function limitEachAddress(server: Server, most: number): void {
+  const counts = new Map<string, number>();
+  server.on("connection", (socket) => {
+    const { remoteAddress = "" } = socket, count = counts.get(remoteAddress) ?? 0;
+    if (isLoopback(remoteAddress)) return;
+    if (count >= most) return void socket.destroy();
+    counts.set(remoteAddress, count + 1);
+    socket.once("close", () => {
+      const left = counts.get(remoteAddress)! - 1;
+      if (left > 0) counts.set(remoteAddress, left);
+      else counts.delete(remoteAddress);
+    });
+  });
 }
 
 function sendFile(files: PageFiles, { url = "/" }: IncomingMessage, response: ServerResponse): void {

@@ -297,11 +297,12 @@ Deno.test("the demo, and an MCR game with a dial, come through rollbacks in the 
       const core = new Core();
       return { core, game: await core.load_game(source, { options: { panel: "cabinet" } }) };
     };
-    const simulation = new Simulation({ load }), host = await simulation.host();
+    const hands = (frame) => new Map([["p1.dial", (frame >> 1) % 7 * 9], ["p1.coin", frame >> 3 & 1]]);
+    const simulation = new Simulation({ load }), host = await simulation.host({ hands });
     simulation.run(0.5);
-    const ann = await simulation.guest("Ann");
-    simulation.run(4);
-    assert(ann.peer.counts.repeated > 10 && ann.peer.agreed.frame >= 120);
+    const ann = await simulation.guest("Ann", { hands });
+    simulation.run(3);
+    assert(ann.peer.counts.repeated > 20 && ann.peer.agreed.frame >= 60);
     endTogether(simulation, host, ann);
     assertEquals(host.core.serialize(), await plainRun(host, load));
   }

@@ -91,7 +91,8 @@ Deno.test("a game is hosted, joined, recorded and left from the menu, and cannot
   guest.app.input.key("5", true);
   await game.play(20);
   await game.openOnlinePage(guest);
-  guest.choose("Your seat");
+  guest.choose("Show the players", "Your seat");
+  assertEquals((await guest.online.load()).overlays(), []);
   await game.playUntil("the move", () => host.said(/Ann is now player 3/));
   guest.app.closeMenu();
   guest.app.input.key("1", true);

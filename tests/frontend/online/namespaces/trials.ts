@@ -139,4 +139,24 @@ testWith(["nft"], "when a guest, a host or a relay is killed, the others are tol
   await Promise.all(["guest", "host", "relay"].map(gameWithout));
 });
 
+testWith(
+  ["nft"],
+  "one address cannot take all of a host's connections, and gets back those that it closes",
+  async () => {
+    using folder = tempFolder();
+    await using host = start(folder, "host", [...HEADLESS, "--host", `${CORE}:0`]);
+    const link = await host.link(), port = Number(new URL(link).port), idle = [];
+    let closed = 0;
+    for (let i = 0; i < 100; i++) {
+      idle.push(await Deno.connect({ hostname: CORE, port }));
+      idle[i].read(new Uint8Array(1)).catch(() => {}).then(() => closed++);
+    }
+    await until("the surplus to be closed", () => closed >= 20);
+    assert(closed < 100);
+    for (const connection of idle) connection.close();
+    await using guest = start(folder, "guest", [...HEADLESS, "--join", link, "--no-direct"]);
+    await guest.says(/You are player 2/);
+  },
+);
+
 windowAndChromium(lab);

@@ -38,13 +38,13 @@ export function windowAndChromium(lab) {
       using folder = tempFolder();
       // The rig keeps standard error alone, and the link goes to standard output.
       const command = ["sh", "-c", 'exec "$@" >&2', "sh", Deno.execPath(), "run", "-A", "--quiet", MAIN];
-      await using window = await openWindow(
+      await using desktop = await openWindow(
         folder,
         ["demo", "--host", `${CORE}:0`, "--record", "play"],
         "dummy",
         command,
       );
-      const [link] = await until("the link", () => window.log.match(/^http\S+(?=\n)/m));
+      const [link] = await until("the link", () => desktop.log.match(/^http\S+(?=\n)/m));
       const { chromium } = await import("playwright-core");
       await using home = await lab.addHome();
       const executablePath = folder.file("chromium");
@@ -61,22 +61,22 @@ export function windowAndChromium(lab) {
       await inPage("a seat", () => globalThis.logged.includes("You are player 2."));
       await inPage("a direct path", () => globalThis.packets > 60);
 
-      await window.shows("Sunchaser");
-      await window.keys("5", "1", "Right");
+      await desktop.shows("Sunchaser");
+      await desktop.keys("5", "1", "Right");
       for (const key of ["5", "1", "ArrowDown", "ControlLeft"]) await page.keyboard.press(key, { delay: 400 });
       await inPage("sound", () => globalThis.sounds > 10);
       if (PICTURES) {
         await page.screenshot({ path: `${PICTURES}/page.png` });
-        await window.picture();
+        await desktop.picture();
         Deno.copyFileSync(folder.file("window.png"), `${PICTURES}/window.png`);
       }
-      assertEquals(await window.end("SIGTERM"), 0, window.log);
+      assertEquals(await desktop.end("SIGTERM"), 0, desktop.log);
       const logged = await inPage(
         "the end",
         () => globalThis.logged.includes("The host has ended") && globalThis.logged,
       );
-      assertEquals(logged.match(ENDED)[0], window.log.match(ENDED)[0]);
-      assert(!window.log.includes("Checksums differ"), window.log);
+      assertEquals(logged.match(ENDED)[0], desktop.log.match(ENDED)[0]);
+      assert(!desktop.log.includes("Checksums differ"), desktop.log);
       assertEquals(errors, []);
       const { changes } = new Recording(Deno.readFileSync(folder.file("play"))).start(await loadDemo());
       const pressed = new Set([...changes.values()].flatMap((inputs) => [...inputs.keys()]));
