@@ -73,7 +73,7 @@ async function measureAll(chosen, plan, isWhole) {
     figures[kind] = [];
     for (const workload of workloads) {
       try {
-        const row = await measure(workload, plan, { isIdiom: kind === "idioms", inDepth: /games|others/.test(kind) });
+        const row = await measure(workload, plan, kind);
         figures[kind].push(row);
         console.error(
           `${row.name}: ${row.ours.fps.toFixed(0)} fps${mame ? `, ${ratioText(timesMame(row))} times MAME` : ""}`,

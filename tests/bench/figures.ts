@@ -3,9 +3,9 @@ import { tempFolder } from "../support/tools.ts";
 import { timeCoindoor, timeFeatures, timeFirstFrame, timeMame } from "./runs.ts";
 import { archivesOf, largestSet, writeArchives } from "./workloads/sets.ts";
 
-/** MAME and the interpreters have nothing to warm up, so a short run gives their rate. */
-const STEADY_FRAMES = 600;
-const STEADY_IDIOM_FRAMES = 300;
+/** MAME and the interpreters translate nothing, so a short run gives their rate. */
+const STEADY_FRAMES = 700;
+const STEADY_IDIOM_FRAMES = 400;
 const FEATURE_FRAMES = 800;
 export const LONG_FRAMES = 18_000;
 
@@ -22,15 +22,16 @@ function medians(runs) {
 }
 
 /**
- * Runs a workload on Coindoor and on MAME in turn. An idiom gets one round of that and no more. The others also get
- * their first frame timed, and with `inDepth` the other backends and the features.
+ * Runs a workload on Coindoor and on MAME in turn, and gives its figures. Its `kind` says how many are taken: the whole
+ * benchmark has to fit in a few minutes.
  */
-export async function measure(workload, plan, { isIdiom = false, inDepth = false }) {
+export async function measure(workload, plan, kind) {
+  const isIdiom = kind === "idioms", inDepth = kind === "games" || kind === "others";
   using folder = tempFolder();
   const archives = await archivesOf(workload), zip = writeArchives(folder.path, archives);
   const upTo = (frames) => Math.min(frames, plan.mostFrames ?? Infinity);
   const ours = [], mame = [], backends = [];
-  for (let round = 0; round < (isIdiom ? 1 : plan.rounds); round++) {
+  for (let round = 0; round < (kind === "games" ? plan.rounds : 1); round++) {
     const run = await timeCoindoor(workload, zip, upTo(workload.frames));
     ours.push(isIdiom ? run : { ...run, firstFrame: await timeFirstFrame(zip) });
     if (plan.withMame) {

@@ -20,7 +20,7 @@ function table(heads, rows) {
 
 function speedTable(kind, rows) {
   return table(
-    [kind, "What it is", "Frames a second", "MAME", "Times MAME", "Slowest frame"],
+    [kind, "What it is", "Coindoor", "MAME", "Times MAME", "Slowest frame"],
     rows.map((row) => [
       code(row.name),
       row.about,

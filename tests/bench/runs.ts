@@ -25,9 +25,9 @@ export async function timeCoindoor(workload, zip, frames, options = {}) {
 
 /** Gives `fps`, `peakMegabytes`, and `firstFrame`: the seconds that the process spends outside its frames. */
 export async function timeMame(workload, archives, frames) {
-  const { seconds, processSeconds, peakMegabytes, memory } = await runMame(archives, { frames, memory: REGIONS });
-  check("MAME", workload, frames, { memory });
-  return { fps: frames / seconds, peakMegabytes, firstFrame: processSeconds - seconds };
+  const run = await runMame(archives, { frames, memory: REGIONS });
+  check("MAME", workload, frames, run);
+  return { fps: run.settledFps, peakMegabytes: run.peakMegabytes, firstFrame: run.processSeconds - run.seconds };
 }
 
 /** Seconds for the whole command, from its start to its exit after one frame. */

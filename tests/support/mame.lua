@@ -50,21 +50,28 @@ local function save(name, contents)
   file:close()
 end
 
-local function finish(seconds)
+local function finish(seconds, settled_fps)
   if run.picture then machine.screens[":screen"]:snapshot(run.picture) end
   for _, name in ipairs(run.memory) do
     local cpu, first, last = table.unpack(regions[name])
     save(name, machine.devices[cpu].spaces["program"]:read_range(first, last, 8))
   end
   local status = io.open("/proc/self/status")
-  save("cost", seconds .. " " .. (status and status:read("a"):match("VmHWM:%s*(%d+)") or 0))
+  local peak = status and status:read("a"):match("VmHWM:%s*(%d+)") or 0
+  save("cost", seconds .. " " .. settled_fps .. " " .. peak)
   machine:exit()
 end
 
-local frame, started = 0, emu.osd_ticks()
+local SETTLING_FRAMES = 100
+local function seconds_since(ticks) return (emu.osd_ticks() - ticks) / emu.osd_ticks_per_second() end
+
+local frame, started, settled = 0, emu.osd_ticks(), nil
 if run.inputs[0] then hold(run.inputs[0]) end
 emu.register_frame_done(function()
   frame = frame + 1
   if run.inputs[frame] then hold(run.inputs[frame]) end
-  if frame == run.frames then finish((emu.osd_ticks() - started) / emu.osd_ticks_per_second()) end
+  if frame == run.frames then
+    finish(seconds_since(started), settled and (frame - SETTLING_FRAMES) / seconds_since(settled) or 0)
+  end
+  if frame == SETTLING_FRAMES then settled = emu.osd_ticks() end
 end)

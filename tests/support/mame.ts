@@ -79,6 +79,8 @@ export interface Cost {
   readonly seconds: number;
   /** The same from the start of the process to its end. */
   readonly processSeconds: number;
+  /** Frames a second after the first 100, which are slower; 0 in a run that has no more. */
+  readonly settledFps: number;
   /** Known only on Linux. */
   readonly peakMegabytes?: number;
 }
@@ -97,10 +99,11 @@ export async function runMame(archives: readonly GameFile[], run: Run): Promise<
   const script = await Deno.readTextFile(new URL("mame.lua", import.meta.url));
   const flags = sound ? ["-samplerate", "48000", "-wavwrite", "sound.wav"] : [];
   const processSeconds = await launch(folder, archives, script, "cost", flags);
-  const [seconds, peakKilobytes] = Deno.readTextFileSync(folder.file("cost")).split(" ").map(Number);
+  const [seconds, settledFps, peakKilobytes] = Deno.readTextFileSync(folder.file("cost")).split(" ").map(Number);
   return {
     seconds,
     processSeconds,
+    settledFps,
     peakMegabytes: peakKilobytes / 1024 || undefined,
     memory: Object.fromEntries(memory.map((name) => [name, Deno.readFileSync(folder.file(name))])),
     picture: picture ? readPng(shot) : undefined,

@@ -72,7 +72,7 @@ const copy = (from, to, bytes) => `
     1:  .rept 4; move.l (%a0)+, (%a1)+; .endr; dbra %d0, 1b`;
 
 const TYPE_1_IDIOMS = [
-  dialogue("type1-latch", "Both poll the latch, 50 calls a frame", TYPE_1, {
+  dialogue("type1-latch", "Both poll the latch, 50 calls", TYPE_1, {
     poll: "move.w #0x7fff, %d2; 1: cmp.w 0x500002, %d1; dbeq %d2, 1b",
     load: FROM_TYPE_1_LATCH,
   }),
@@ -103,7 +103,7 @@ const TYPE_2_IDIOMS = [
     poll: "moveq #-1, %d0; 1: cmp.b 0xd10001, %d1; dbeq %d0, 1b",
   }),
   dialogue("type2-shared", "Polls shared RAM", TYPE_2, { poll: "1: cmp.w 0xd00004, %d1; bne.s 1b" }),
-  dialogue("type2-copy", "Copies 8 KB to shared RAM meanwhile", TYPE_2, {
+  dialogue("type2-copy", "Copies 8 KB to shared RAM", TYPE_2, {
     poll: `${copy(0x810000, 0xd01000, 8192)}; ${POLL_TYPE_2_LATCH}`,
   }),
   dialogue("type2-arm-latch", "The ARM7 polls the latch too", TYPE_2, { poll: POLL_TYPE_2_LATCH, load: FROM_LATCH }),
@@ -112,7 +112,7 @@ const TYPE_2_IDIOMS = [
     armWait: countingWait,
     load: FROM_SHARED_RAM,
   }),
-  dialogue("type2-thumb", "The same in Thumb, 40 calls a frame", TYPE_2, {
+  dialogue("type2-thumb", "The same in Thumb, 40 calls", TYPE_2, {
     calls: 40,
     work: 100,
     poll: "lea 0xd00004, %a3; 1: move.w (%a3), %d0; sub.w %d1, %d0; bne.s 1b",
@@ -120,7 +120,7 @@ const TYPE_2_IDIOMS = [
     load: FROM_SHARED_RAM,
     isThumb: true,
   }),
-  dialogue("type2-overlay", "The ARM7 runs routines copied to RAM", TYPE_2, {
+  dialogue("type2-overlay", "The ARM7 copies routines to RAM", TYPE_2, {
     poll: POLL_TYPE_2_LATCH,
     work: 1,
     take: `
@@ -138,7 +138,7 @@ const TYPE_2_IDIOMS = [
 const POLL_TYPE_3_LATCH = "lea 0x5c0000, %a2; 1: cmp.b 0x301(%a2), %d1; bne.s 1b";
 
 const TYPE_3_IDIOMS = [
-  dialogue("type3-copy", "Copies 18 KB from its bank meanwhile", TYPE_3, {
+  dialogue("type3-copy", "Copies 18 KB from its bank", TYPE_3, {
     poll: `${copy(0x500000, 0x808000, 18432)}; wait; ${POLL_TYPE_3_LATCH}`,
     after: "",
   }),
@@ -149,13 +149,13 @@ const TYPE_3_IDIOMS = [
     load: FROM_LATCH,
     isThumb: true,
   }),
-  dialogue("type3-bank", "Polls its bank, then reads it by MOVEM", TYPE_3, {
+  dialogue("type3-bank", "Polls its bank; reads it by MOVEM", TYPE_3, {
     poll: `
         lea 0x500004, %a2; 1: cmp.w (%a2), %d1; bne.s 1b
         move.w #511, %d0; 1: movem.l (%a2)+, %d2-%d4/%a3; add.l %d2, %d7; dbra %d0, 1b`,
     armWait: countingWait,
   }),
-  dialogue("type3-fill", "Fills its bank for the ARM7 to add up", TYPE_3, {
+  dialogue("type3-fill", "Fills its bank for the ARM7 to sum", TYPE_3, {
     before: "lea 0x501000, %a0; move.w #4095, %d0; 1: addq.w #7, %d7; move.w %d7, (%a0)+; dbra %d0, 1b",
     poll: POLL_TYPE_3_LATCH,
     work: 4000,
