@@ -64,6 +64,7 @@ export async function runHeadless(
 
   battery?.save();
   if (wav) writeFile(files.wav!, ...wav.pieces);
+  wav?.discard();
   if (recorder) writeFile(files.record!, recorder.finish());
   await writeResults(core, request, picture);
   print(`${frames} frames in ${seconds.toFixed(3)} s, ${(frames && frames / seconds).toFixed(1)} fps`);

@@ -22,6 +22,11 @@ export class WavBuffer {
     this.#length += samples.length;
   }
 
+  /** Frees the sound now, so that it does not add to the peak of whatever is written next. */
+  discard(): void {
+    (this.#samples.buffer as ArrayBuffer).transfer(0);
+  }
+
   /** The header, and the samples. */
   get pieces(): Uint8Array[] {
     const data = new Uint8Array(this.#samples.buffer, 0, 2 * this.#length);
