@@ -129,10 +129,11 @@ export class Menu {
   act(action: () => Outcome | Promise<Outcome>): void {
     const { page } = this;
     const follow = (outcome: Outcome): void => {
-      if (!outcome || this.page !== page) return this.refresh();
+      this.refresh();
+      if (this.page !== page) return;
       if (outcome === "back") this.back();
       else if (outcome === "close") this.close();
-      else this.open(outcome);
+      else if (isPage(outcome)) this.open(outcome);
     };
     this.#owner.attempt(() => {
       const outcome = action();
@@ -236,4 +237,9 @@ export class Menu {
     view.scroll.seeksSelection = true;
     this.revision++;
   }
+}
+
+/** A function that is declared to return nothing may return anything, so an outcome's type is not taken on trust. */
+function isPage(outcome: unknown): outcome is Page {
+  return typeof (outcome as Page | undefined)?.items === "function";
 }

@@ -1,6 +1,7 @@
 /** Works the menu by keys and pad buttons. These cannot be rebound, so that the menu can always be worked. */
 import type { Press } from "../input/input_router.ts";
 import type { Command, Menu } from "./menu.ts";
+import type { Page } from "./page.ts";
 
 // deno-fmt-ignore
 const KEYS: Readonly<Record<string, Command>> = {
@@ -17,10 +18,13 @@ const BUTTONS: Readonly<Record<string, Command>> = {
 const REPEATING: readonly Command[] = ["up", "down", "left", "right", "page_up", "page_down", "erase"];
 /** Milliseconds before a held direction repeats, and between repeats. */
 const Repeat = { DELAY: 350, INTERVAL: 70 } as const;
+/** Milliseconds after which a page that waits for any button gives up, since a pad has none to cancel it with. */
+const CAPTURE_TIME = 10_000;
 
 export class MenuKeys {
   readonly #menu: Menu;
   #repeat: { readonly command: Command; readonly isHeld: () => boolean; at?: number } | undefined;
+  #capture: { readonly page: Page; readonly until: number } | undefined;
 
   constructor(menu: Menu) {
     this.#menu = menu;
@@ -43,8 +47,14 @@ export class MenuKeys {
     return true;
   }
 
-  /** Repeats the direction that is held. */
   tick(now: number): void {
+    const { page } = this.#menu;
+    if (page !== this.#capture?.page) this.#capture = page?.capture && { page, until: now + CAPTURE_TIME };
+    if (this.#capture && now > this.#capture.until) this.#menu.back();
+    this.#repeatHeld(now);
+  }
+
+  #repeatHeld(now: number): void {
     const repeat = this.#repeat;
     if (!repeat?.isHeld() || !this.#menu.isOpen) return this.#repeat = undefined;
     if (now < (repeat.at ??= now + Repeat.DELAY)) return;

@@ -66,7 +66,7 @@ export interface Page {
   bar?(): Item[];
   /** Give a new object whenever the pixels have changed. */
   picture?(): Picture | undefined;
-  /** Takes the next key or button, whatever it is. Escape cancels. */
+  /** Takes the next key or button, whatever it is. Escape cancels, and so does waiting. */
   capture?(press: Press): Outcome;
   /** Called when the player goes back from a page that has nothing behind it, and so stays. */
   onBack?(): void;

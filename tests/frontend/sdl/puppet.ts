@@ -1,11 +1,12 @@
 /**
  * The real command, in a process that also takes orders on standard input: what only code beside SDL can do.
  * Each line is JSON: `["plug", isController]`, `["unplug", index]`, `["button", index, button, isDown]`,
- * `["hat", index, bits]`, `["drop", path]`, or on Windows `["console", event]`.
+ * `["hat", index, bits]`, `["drop", path]`, `["report", path]`, or on Windows `["console", event]`.
  */
 import { createInterface } from "node:readline";
 import process from "node:process";
 import { run } from "../../../frontend/cli/run.ts";
+import { App } from "../../../frontend/session/app.ts";
 import { bindSdl, cString } from "../../../frontend/sdl/sdl.ts";
 
 const sdl = bindSdl({
@@ -20,7 +21,27 @@ const sdl = bindSdl({
 });
 
 const [GAME_CONTROLLER, ARCADE_STICK, DROP_FILE] = [1, 3, 0x1000n];
+let app;
+const { run: runFrames } = App.prototype;
+App.prototype.run = function (...args) {
+  runFrames.apply(app = this, args);
+};
+
 const ORDERS = {
+  /** Writes what a player would see: the page, what is selected, and where each thing is. */
+  report(path) {
+    const view = app?.menu.isOpen ? app.menu.view : undefined;
+    const seen = {
+      title: view?.page.title,
+      text: view?.page.text,
+      selected: view && app.menu.item?.label,
+      labels: view?.items.map(({ label }) => label),
+      targets: view?.scroll.isMoving ? [] : app?.interface.targets ?? [],
+      frames: app?.session?.frames ?? 0,
+    };
+    Deno.writeTextFileSync(`${path}.part`, JSON.stringify(seen));
+    Deno.renameSync(`${path}.part`, path);
+  },
   plug: (isController) => sdl.SDL_JoystickAttachVirtual(isController ? GAME_CONTROLLER : ARCADE_STICK, 2, 15, 1),
   unplug: (index) => sdl.SDL_JoystickDetachVirtual(index),
   button: (index, button, isDown) => sdl.SDL_JoystickSetVirtualButton(sdl.SDL_JoystickOpen(index), button, isDown),

@@ -13,7 +13,13 @@ export async function openWindow(folder, args, audio = "dummy", [program, ...fir
   const display = await startXvfb();
   // The test machine's OpenGL is emulated, and slower than SDL's own drawing.
   const drawing = { SDL_RENDER_DRIVER: "software", SDL_FRAMEBUFFER_ACCELERATION: "0" };
-  const env = { ...display.env, ...drawing, SDL_AUDIODRIVER: audio, SDL_DISKAUDIOFILE: folder.file("sound.raw") };
+  const env = {
+    LC_ALL: "C.UTF-8",
+    ...display.env,
+    ...drawing,
+    SDL_AUDIODRIVER: audio,
+    SDL_DISKAUDIOFILE: folder.file("sound.raw"),
+  };
   const child = new Deno.Command(program, {
     args: [...first, ...args, "--data-dir", folder.file("data")],
     env,
@@ -40,6 +46,22 @@ export async function openWindow(folder, args, audio = "dummy", [program, ...fir
     async order(...order) {
       await orders.write(new TextEncoder().encode(`${JSON.stringify(order)}\n`));
       await sleep(200);
+    },
+    /** Waits until what the puppet reports satisfies `test`, and gives what that gave. */
+    sees: (what, test) =>
+      until(what, async () => {
+        const path = folder.file("report.json");
+        await orders.write(new TextEncoder().encode(`${JSON.stringify(["report", path])}\n`));
+        await until("a report", () => existsSync(path));
+        const seen = JSON.parse(Deno.readTextFileSync(path));
+        Deno.removeSync(path);
+        return test(seen);
+      }),
+    async click(...labels) {
+      for (const label of labels) {
+        const { x, y } = await window.sees(label, ({ targets }) => targets.find((target) => target.label === label));
+        await xdotool("mousemove", "--window", window.id, Math.round(x), Math.round(y), "click", 1);
+      }
     },
     async tap(pad, ...buttons) {
       for (const button of buttons) for (const isDown of [1, 0]) await window.order("button", pad, button, isDown);

@@ -8,7 +8,7 @@ export function textFiles(files = {}) {
   return new MemoryStore(new Map(Object.entries(files).map(([name, text]) => [name, new TextEncoder().encode(text)])));
 }
 
-export function makeApp(store = new MemoryStore(), flags = {}, files = []) {
+export function makeApp(store = new MemoryStore(), flags = {}, files = [], host = {}) {
   const [log, sounds] = [[], []];
   const app = new App({
     store,
@@ -20,6 +20,7 @@ export function makeApp(store = new MemoryStore(), flags = {}, files = []) {
     search: () => ({ files }),
     quits: 0,
     quit: () => app.host.quits++,
+    ...host,
   }, flags);
   const rig = {
     app,

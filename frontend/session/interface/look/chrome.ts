@@ -48,7 +48,7 @@ function hintsFor({ menu, view: { page, bar } }: Surface): Hint[] {
   const { item } = menu, hints: Hint[] = [];
   const add = (when: unknown, key: string, button: string, label: string, command?: Command): void =>
     void (when && hints.push({ key, button, label, command }));
-  if (page.capture) return [{ key: "Esc", button: "Esc", label: t("Cancel"), command: "back" }];
+  if (page.capture) return [{ key: "Esc", button: t("Wait"), label: t("Cancel"), command: "back" }];
   if (page.layout === "keyboard") {
     add(true, "", "A", t("Type"));
     add(true, "", "X", t("Erase"));

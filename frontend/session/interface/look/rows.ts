@@ -105,7 +105,11 @@ function paintRow(surface: Surface, box: Box, { indent, textWidth, valueWidth }:
     canvas.rounded({ ...track, width }, 2, lit);
     canvas.rounded({ x: track.x + width - 7, y: track.y - 5, width: 14, height: 14 }, 7, lit);
     canvas.line(side, value, style);
-    addItemTarget(surface, reach, index, { label: undefined, click: undefined, slide: (share) => menu.slideTo(share) });
+    addItemTarget(surface, reach, index, {
+      label: `${label} slider`,
+      click: undefined,
+      slide: (share) => menu.slideTo(share),
+    });
   } else if (item.change) {
     canvas.line({ ...side, x: side.x + ARROW - 1, width: valueWidth - 2 * ARROW + 9 }, value, style);
     for (const [command, x] of [["left", side.x], ["right", side.x + valueWidth - ARROW + 8]] as const) {
