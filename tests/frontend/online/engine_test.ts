@@ -301,6 +301,7 @@ Deno.test("the demo, and an MCR game with a dial, come through rollbacks in the 
     const simulation = new Simulation({ load }), host = await simulation.host({ hands });
     simulation.run(0.5);
     const ann = await simulation.guest("Ann", { hands });
+    host.peer.chosenDelay = ann.peer.chosenDelay = 0;
     simulation.run(3);
     assert(ann.peer.counts.repeated > 20 && ann.peer.agreed.frame >= 60);
     endTogether(simulation, host, ann);
