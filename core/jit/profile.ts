@@ -57,6 +57,7 @@ export class Profile {
     const seen = this.#seen, slot = this.#slot(position);
     const wasVarious = seen[slot] >= Seen.VARIOUS && seen[slot + 1] >= Seen.VARIOUS;
     for (const at of [slot, slot + 1]) seen[at] = Math.max(seen[at], wasVarious ? Seen.DEVICE : Seen.VARIOUS);
+    this.#isEmpty = false;
   }
 
   #add(slot: number, address: number, writing: boolean): void {
