@@ -92,7 +92,7 @@ export class Resampler {
         (0.34 + 0.5 * turn + 0.16 * turn * turn);
     };
     const running = new Float64Array(taps);
-    for (let phase = 0; phase < PHASES; phase++) {
+    for (let phase = 0; phase <= PHASES / 2; phase++) {
       for (let tap = 0, sum = 0; tap < taps; tap++) running[tap] = sum += weight(tap + 1 - taps / 2 - phase / PHASES);
       for (let tap = 0, before = 0; tap < taps; tap++) {
         const upToHere = Math.round(running[tap] / running[taps - 1] * 2 ** UNITY_BITS);
@@ -100,6 +100,8 @@ export class Resampler {
         before = upToHere;
       }
     }
+    // The filter is symmetric, so the later phases are the earlier ones backwards.
+    this.#filter.set(this.#filter.slice(taps, PHASES / 2 * taps).reverse(), (PHASES / 2 + 1) * taps);
   }
 }
 

@@ -80,14 +80,18 @@ function owns(set: RomSet, entry: Entry): boolean {
 }
 
 function keysOf(name: string): string[] {
-  return [stemOf(name.toLowerCase()), chipCodeOf(name) ?? []].flat();
+  const stem = stemOf(name.toLowerCase()), code = chipCodeOf(name);
+  return code ? [stem, code] : [stem];
 }
 
 function indexFileNames(sets: readonly Listed[]): Map<string, Listed[]> {
-  const index = new Map<string, Listed[]>();
+  // Clones share most of their files, so each name's keys are worked out only once.
+  const byName = new Map<string, Listed[]>(), byKey = new Map<string, Listed[]>();
+  const listIn = (index: Map<string, Listed[]>, key: string): Listed[] =>
+    index.get(key) ?? index.set(key, []).get(key)!;
   for (const listed of sets) {
-    const names = listed.set.files.filter((file) => isUnshared(listed.set, file)).map(({ name }) => name);
-    for (const key of new Set(names.flatMap(keysOf))) (index.get(key) ?? index.set(key, []).get(key)!).push(listed);
+    for (const file of listed.set.files) if (isUnshared(listed.set, file)) listIn(byName, file.name).push(listed);
   }
-  return index;
+  byName.forEach((users, name) => keysOf(name).forEach((key) => listIn(byKey, key).push(...users)));
+  return byKey;
 }

@@ -120,9 +120,12 @@ export function family(...groups: Readonly<Record<string, Entry>>[]): PgmGame[] 
   });
 }
 
+/** Only the default version is needed. */
+const BIOS_FILES: readonly RomFile[] = BIOS_VERSIONS.map(({ file }, i) => i ? { ...file, optional: true } : file);
+
 function files(game: Description): RomFile[] {
   const motherboard = [
-    ...game.bios === "motherboard" ? BIOS_VERSIONS.map(({ file }, i) => i ? { ...file, optional: true } : file) : [],
+    ...game.bios === "motherboard" ? BIOS_FILES : [],
     ...game.biosTiles ? [] : [BIOS_TILES],
     ...game.biosSamples ? [BIOS_SAMPLES] : [],
   ];
@@ -139,8 +142,9 @@ function files(game: Description): RomFile[] {
     game.protectionData,
     game.factoryRam,
   ].flat().filter((file) => file !== undefined);
+  const names = new Set<string>();
   return [
-    ...cartridge.filter((file, i) => cartridge.findIndex(({ name }) => name === file.name) === i),
+    ...cartridge.filter(({ name }) => !names.has(name) && names.add(name)),
     ...game.homebrew ? motherboard.map((file) => ({ ...file, optional: true })) : motherboard,
   ];
 }

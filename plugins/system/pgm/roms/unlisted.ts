@@ -57,8 +57,12 @@ function sortByKind(files: readonly RomFile[]): Record<Kind, RomFile[]> {
   const chips = files.flatMap((file) => {
     const chip = chipOf(file.name);
     return chip && file.size > 0 && !isMotherboards(file) ? [{ file, ...chip }] : [];
-  }).sort((a, b) => a.number - b.number || a.file.name.localeCompare(b.file.name, "en", { numeric: true }));
-  const of = (kind: Kind): RomFile[] => chips.filter((chip) => chip.kind === kind).map(({ file }) => file);
+  });
+  // Each kind is sorted apart, so that names are seldom compared: the first comparison loads a collator, which is slow.
+  const of = (kind: Kind): RomFile[] =>
+    chips.filter((chip) => chip.kind === kind)
+      .sort((a, b) => a.number - b.number || a.file.name.localeCompare(b.file.name, "en", { numeric: true }))
+      .map(({ file }) => file);
   return { p: of("p"), t: of("t"), a: of("a"), b: of("b"), m: of("m") };
 }
 
