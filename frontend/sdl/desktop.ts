@@ -1,5 +1,5 @@
 /** Plays in a window, as the command line asks. */
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { CoindoorError } from "../../mod.ts";
 import type { PlayRequest } from "../cli/arguments.ts";
 import { DEMO, FolderStore, readFile, statOf, writeFile } from "../cli/files.ts";
@@ -15,6 +15,7 @@ import type { Recording } from "../session/saves/recording.ts";
 import { showFailure } from "./failure.ts";
 import { COMPUTER_FOLDERS } from "./folders.ts";
 import { requireSdl } from "./install.ts";
+import { systemLanguages } from "./languages.ts";
 import { Loop } from "./loop.ts";
 import { cString, type Sdl } from "./sdl.ts";
 import { Speaker } from "./speaker.ts";
@@ -91,10 +92,11 @@ function createApp(sdl: Sdl, request: PlayRequest, quit: () => void): App {
   return new App({
     store: new FolderStore(request.dataFolder),
     speaker: new Speaker(sdl, tell),
-    languages: navigator.languages,
+    languages: systemLanguages(),
     readFont,
     readOwnFont: (path) => Promise.resolve(readFile(path, LARGEST_FONT)),
     folders: COMPUTER_FOLDERS,
+    findFile: (path) => statOf(path)?.isFile ? resolve(path) : undefined,
     howToAddGames: () =>
       t("Drop a zip on this window, or put your sets in {folder}", { folder: suggestedRomFolder(request.dataFolder) }),
     async findThumbnail(game, settings) {

@@ -71,7 +71,7 @@ function readThumbnail(path: string): Picture {
     : FRAME_SIZES.includes(`${height}x${width}`)
     ? 3 / 4
     : width / height;
-  const side = Math.min(SIDE, Math.max(width, height));
-  const [across, down] = [side * Math.min(1, aspect), side / Math.max(1, aspect)].map((size) => Math.round(size) || 1);
+  if (Math.max(width, height) <= SIDE) return { pixels, width, height, aspect };
+  const [across, down] = [SIDE * Math.min(1, aspect), SIDE / Math.max(1, aspect)].map((size) => Math.round(size) || 1);
   return resized({ pixels, width, height }, across, down);
 }

@@ -191,7 +191,14 @@ export class App {
     for (const extension of this.#extensions) this.attempt(() => extension.gameEnding?.(session));
     this.attempt(() => session.flush(this.settings));
     this.attempt(() => session.stopRecording());
-    this.attempt(() => this.library.remember(session));
+    this.rememberPlay();
+  }
+
+  /** Has the library note the present game, with its picture. */
+  rememberPlay(): void {
+    const { session } = this, { source, request } = this.#origin ?? {};
+    const path = typeof source === "string" && !request?.patches?.length ? source : undefined;
+    if (session) this.attempt(() => this.library.remember(session, path));
   }
 
   press(hotkey: Hotkey): void {
@@ -241,8 +248,8 @@ export class App {
   }
 
   async #libraryPage(): Promise<Page> {
-    const { host, library, session } = this, { folders, pickFiles } = host;
-    if (session) this.attempt(() => library.remember(session));
+    const { host, library } = this, { folders, pickFiles } = host;
+    this.rememberPlay();
     await library.scan();
     const start = (source: string): void => void this.start(source);
     return libraryPage(this.context, library, { start, howToAdd: () => host.howToAddGames(), folders, pickFiles });

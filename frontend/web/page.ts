@@ -96,7 +96,7 @@ document.onvisibilitychange = () => {
   const { session } = app;
   if (!document.hidden || !session) return;
   app.attempt(() => session.flush(app.settings));
-  app.attempt(() => app.library.remember(session));
+  app.rememberPlay();
 };
 const followLink = connectOnlinePlay(app);
 animate(app, canvas);

@@ -83,7 +83,7 @@ export class Interface {
   async prepare(): Promise<void> {
     this.#loading ??= import("./look/painter.ts").then(async ({ Painter }) => {
       const painter = new Painter(this.#owner.fonts(), (message) => this.#owner.tell(message));
-      await painter.fonts.settle("regular", ...this.menu.isOpen ? ["bold", "icons"] as const : []);
+      await painter.fonts.settle("regular", "bold", "icons");
       return this.#painter = painter;
     });
     await (await this.#loading).fonts.settle();

@@ -1,7 +1,7 @@
 /** The picture that a game showed when the player left it, kept for its tile. */
 import { type AvInfo, StateError } from "../../../mod.ts";
 import type { Store } from "../files/store.ts";
-import { fromRgbBytes, type Picture, resized, toRgbBytes, turned } from "../picture/picture.ts";
+import { fromRgbBytes, type Picture, toRgbBytes, turned } from "../picture/picture.ts";
 import { packContainer, unpackContainer } from "../saves/container.ts";
 
 /** A picture with fewer colours is a blank, a fade or a warning, and says nothing of its game. */
@@ -25,17 +25,17 @@ export function keepLastPicture(store: Store, game: string, frame: Picture, { as
   return true;
 }
 
-/** Upright, and with square pixels. */
+/** Upright. */
 export function readLastPicture(store: Store, game: string): Picture | undefined {
   const name = lastPictureFileOf(game), file = store.read(name);
   if (!file) return undefined;
   try {
     const { facts, parts: { pixels } } = unpackContainer<Facts | undefined>("picture", file);
     const { width = 0, height = 0, aspect = 0, rotation = 0 } = facts ?? {};
-    if (pixels?.length !== 3 * width * height || !(aspect >= 0.5 && aspect <= 2 && width <= 2048)) {
+    if (pixels?.length !== 3 * width * height || !(aspect >= 0.5 && aspect <= 2 && width * height > 0)) {
       throw new StateError("This picture file is damaged.");
     }
-    return turned(resized(fromRgbBytes(pixels, width, height), width, Math.round(width / aspect)), rotation);
+    return { ...turned(fromRgbBytes(pixels, width, height), rotation), aspect: rotation % 180 ? 1 / aspect : aspect };
   } catch (error) {
     throw error instanceof StateError ? new StateError(`${store.describe(name)}: ${error.message}`) : error;
   }

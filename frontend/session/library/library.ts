@@ -17,8 +17,10 @@ export interface LibrarySource {
   readonly store: Store;
   /** The games that there are to choose from. */
   findGames(core: Core, settings: Settings, onWarning: (message: string) => void): Promise<GameAudit[]>;
-  /** A set's picture from the player's folders of thumbnails, upright and with square pixels. */
+  /** A set's picture from the player's folders of thumbnails, upright. */
   findThumbnail?(game: GameInfo, settings: Settings): Promise<Picture | undefined>;
+  /** The full path of a file that exists, where there are files. */
+  findFile?(path: string): string | undefined;
 }
 
 export class Library {
@@ -41,7 +43,8 @@ export class Library {
 
   async scan(): Promise<void> {
     const core = new Core(), audits = await this.#source.findGames(core, this.#settings.current, this.#tell);
-    this.games = gatherGames(audits, this.#listed = core.list_games());
+    this.#listed = core.list_games();
+    this.games = gatherGames([...audits, ...this.#playedElsewhere(audits)], this.#listed);
     this.thumbnails.clear();
   }
 
@@ -79,10 +82,24 @@ export class Library {
     });
   }
 
-  /** Notes that a game has been played until now, and keeps its picture. */
-  remember({ game, av, timeline, frames, withoutSaves }: GameSession): void {
+  /** Notes that a game has been played until now, and keeps its picture. Give `source` if that alone loads the game. */
+  remember({ game, av, timeline, frames, withoutSaves }: GameSession, source?: string): void {
     if (withoutSaves || frames < SHORTEST_PLAY * av.fps) return;
-    this.#file.change(({ played }) => played.set(game.name, Date.now()));
+    const path = source && this.#source.findFile?.(source);
+    this.#file.change(({ played, files }) => {
+      played.set(game.name, Date.now());
+      if (path) files.set(game.name, { path, title: game.title });
+    });
     keepLastPicture(this.#source.store, game.name, timeline.picture, av);
+  }
+
+  /** The games that were named on the command line or dropped on the window, and are still where they were. */
+  #playedElsewhere(found: readonly GameAudit[]): GameAudit[] {
+    const names = new Set(found.map(({ game }) => game?.name));
+    return [...this.#file.history.files].flatMap(([name, { path, title }]) => {
+      if (names.has(name) || !this.#source.findFile?.(path)) return [];
+      const game = this.#listed.find((set) => set.name === name) ?? { name, title, system: "", status: "working" };
+      return [{ game, source: path, complete: true, problems: [], warnings: [] }];
+    });
   }
 }

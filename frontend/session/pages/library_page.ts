@@ -80,7 +80,7 @@ function gameItem(context: PageContext, library: Library, game: LibraryGame, act
   const version = usual.complete && usual.game && isAlone ? setTitles("en", usual.game)[1] : "";
   return {
     label,
-    detail: other || [usual.game?.year, usual.game?.maker].filter(Boolean).join(" · "),
+    detail: other || [usual.game?.year, usual.game?.maker].filter(Boolean).join(" · ") || version,
     lettering: game.nativeTitle,
     value: isAlone ? stateOf(usual) : t("{count} versions", { count: versions.length }),
     help: [version, aboutSet(usual)].filter(Boolean).join(" · "),

@@ -3,6 +3,8 @@ export interface Picture {
   readonly pixels: Uint32Array;
   readonly width: number;
   readonly height: number;
+  /** Its width over its height as it is shown, if its pixels are not square. */
+  readonly aspect?: number;
 }
 
 /** A copy, turned clockwise by a multiple of 90 degrees. */

@@ -1,6 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { globSync } from "node:fs";
 import { join } from "node:path";
+import { systemLanguages } from "../../../frontend/sdl/languages.ts";
 import { chooseLanguage } from "../../../frontend/session/language/languages.ts";
 import { t, useCatalogue } from "../../../frontend/session/language/translate.ts";
 import { ZH_HANS } from "../../../frontend/session/language/zh_hans.ts";
@@ -23,6 +24,18 @@ Deno.test("the language follows the system's first that is offered, unless the s
   const systems = [[], ["zh-CN"], ["zh_TW"], ["de-DE", "zh", "en"], ["en-GB", "zh-CN"], ["zha"], ["ja-JP"]];
   assertEquals(systems.map((tags) => chooseLanguage("auto", tags)).join(" "), "en zh-Hans zh-Hans zh-Hans en en en");
   assertEquals([chooseLanguage("en", ["zh-CN"]), chooseLanguage("zh-Hans", [])], ["en", "zh-Hans"]);
+});
+
+Deno.test("the desktop's languages come from gettext's variables, of which an empty one does not count", () => {
+  const environments = [{ LC_ALL: "", LANG: "zh_CN.UTF-8" }, { LANGUAGE: "zh:en", LANG: "de_DE" }, {
+    LC_ALL: "C",
+    LANGUAGE: "zh",
+  }];
+  assertEquals(environments.map((set) => systemLanguages((name) => set[name])), [
+    ["zh_CN.UTF-8"],
+    ["zh", "en", "de_DE"],
+    ["en"],
+  ]);
 });
 
 Deno.test("each translation has its text's names", () => {

@@ -92,7 +92,21 @@ Deno.test("a star, the time of play and the last picture are there at the next s
     "Sunchaser",
   ]]);
   const { width, height, pixels } = await pictureOf(second);
-  assertEquals([width, height, pixels[0]], [448, 336, first.app.session.timeline.picture.pixels[0]]);
+  assertEquals([width, height, pixels[0]], [448, 224, first.app.session.timeline.picture.pixels[0]]);
+});
+
+Deno.test("a game that was played from outside the ROM path is in the library for as long as its file is there", async () => {
+  let isThere = true;
+  const host = { findFile: (path) => isThere ? path : undefined },
+    { app, run, store } = makeApp(undefined, {}, [], host);
+  await app.start(DEMO);
+  run(70);
+  app.finish();
+  const later = await openLibrary([], store, {}, host);
+  later.choose("Sunchaser");
+  await until("the game", () => later.app.session);
+  isThere = false;
+  assertEquals((await openLibrary([], store, {}, host)).labels(), ["Add games"]);
 });
 
 Deno.test("a vertical game's picture stands upright, and a blank one replaces none", () => {
@@ -100,8 +114,9 @@ Deno.test("a vertical game's picture stands upright, and a blank one replaces no
   const frame = { width: 8, height: 3, pixels: Uint32Array.from({ length: 24 }, (_, i) => i) };
   assert(keepLastPicture(store, "a", frame, av));
   assert(!keepLastPicture(store, "a", { ...frame, pixels: new Uint32Array(24) }, av));
-  const { width, height, pixels } = readLastPicture(store, "a");
-  assertEquals([width, height, pixels[0], pixels.at(-1)], [6, 8, 7, 16]);
+  const { width, height, pixels, aspect } = readLastPicture(store, "a");
+  assertEquals(aspect, 3 / 4);
+  assertEquals([width, height, pixels[0], pixels.at(-1)], [3, 8, 7, 16]);
 });
 
 Deno.test("a damaged picture or library.toml gets one message, is left as it is, and stops nothing", async () => {
@@ -120,9 +135,9 @@ Deno.test("version 1 of library.toml and of a picture open", () => {
   const store = new MemoryStore(
     new Map([["library.toml", sample("library.toml")], ["pictures/a.picture", sample("a.picture")]]),
   );
-  const { favourites, played } = new HistoryFile(store, assert.bind(null, false)).history;
+  const { favourites, played, files } = new HistoryFile(store, assert.bind(null, false)).history;
   assertEquals([[...favourites], [...played]], [["kov2", "ket"], [["kov2106", Date.UTC(2025, 0, 31, 20)]]]);
-  assertEquals(readLastPicture(store, "a").pixels[0], 7);
+  assertEquals([files.get("kov2106").path, readLastPicture(store, "a").pixels[0]], ["D:\\街机\\kov2106.zip", 7]);
 });
 
 Deno.test("any names survive library.toml, and any text is read or refused with a message", () => {
@@ -170,13 +185,13 @@ Deno.test("thumbnails are found as MAME and RetroArch name them, at the tube's s
   const sets = new Core().list_games(), files = new ThumbnailFiles();
   const sizeOf = (name) => {
     const picture = files.find(sets.find((set) => set.name === name), [folder.file("absent"), folder.path]);
-    return picture && `${picture.width}x${picture.height}`;
+    return picture && (picture.aspect ?? picture.width / picture.height).toFixed(2);
   };
   assertEquals(["kov", "espgal", "ket", "martmast", "kov2"].map(sizeOf), [
-    "448x336",
-    "336x448",
-    "30x40",
-    "512x256",
+    "1.33",
+    "0.75",
+    "0.75",
+    "2.00",
     undefined,
   ]);
   assertThrows(() => sizeOf("tron"), CoindoorError, "tron.png is not a PNG file");

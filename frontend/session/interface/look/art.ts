@@ -1,13 +1,14 @@
 /** What stands for an item where there is room for a picture. */
 import { type Box, centered } from "../../drawing/scene.ts";
+import type { Picture } from "../../picture/picture.ts";
 import type { Item } from "../page.ts";
 import type { Surface } from "./surface.ts";
 import { Color, Text } from "./theme.ts";
 
 /** The largest box of a picture's shape in the middle of a room. */
-export function fitted(room: Box, { width, height }: Pick<Box, "width" | "height">): Box {
-  const factor = Math.min(room.width / width, room.height / height);
-  return centered(room, width * factor, height * factor);
+export function fitted(room: Box, { width, height, aspect = width / height }: Omit<Picture, "pixels">): Box {
+  const down = Math.min(room.width / aspect, room.height);
+  return centered(room, down * aspect, down);
 }
 
 /** The item's picture; or else its icon; or else its name, lettered on a colour of its own. */

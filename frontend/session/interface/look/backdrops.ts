@@ -15,7 +15,7 @@ export class Backdrops {
   /** For a whole page: dark, with a glow from the top in the colour of a picture. */
   page(picture?: Picture): Picture {
     const glow = picture ? mixed(USUAL_GLOW, this.#meanOf(picture), 0.7) : USUAL_GLOW;
-    return this.#wash(glow, 0.42, 0.25, -0.15);
+    return this.#wash(glow, 0.3, 0.25, -0.15);
   }
 
   /** For what a picture leaves free of its tile. */

@@ -18,7 +18,8 @@ export function paintTiles(surface: Surface): void {
   paintGrid(surface, { ...whole, y: top, height: foot.y - top });
   canvas.fill(foot, 0x70000000);
   const hints = paintHints(surface, foot), help = menu.item?.help ?? view.page.subtitle ?? "";
-  canvas.line({ ...foot, x: MARGIN, width: whole.width - MARGIN - Math.max(MARGIN, hints) }, help, Text.SMALL);
+  const width = whole.width - MARGIN - Math.max(MARGIN, hints);
+  if (width > 120) canvas.line({ ...foot, x: MARGIN, width }, help, Text.SMALL);
 }
 
 /** Gives the bar's height. */
