@@ -41,6 +41,9 @@ export type { AxisControl, ButtonControl, Control, ControlBase, MotionControl } 
 export type { Diagnostic } from "./core/diagnostics.ts";
 export { CoindoorError, RomError, StateError, UsageError } from "./core/errors.ts";
 
+// Debugging
+export type { Debugger, Fault, Stop, Trap } from "./core/debug/api.ts";
+
 // Writing a plugin
 export type * from "./core/contracts.ts";
 export type * from "./core/roms/rom_set.ts";

@@ -44,6 +44,10 @@ export class Backends {
     this.#context = context;
   }
 
+  get cpus(): Cpu[] {
+    return this.#cpus.map(({ chip }) => chip);
+  }
+
   attachCpu(cpu: Cpu): void {
     const backends = [...this.#registry.cpuBackends(cpu.architecture), { name: INTERPRETER, create: () => cpu }];
     this.#cpus.push(new Socket<Cpu, Runner>(cpu, backends, (runner) => cpu.clock.runner = runner));

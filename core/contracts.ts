@@ -4,6 +4,7 @@ import type { AudioOutput } from "./audio_output.ts";
 import type { Bus } from "./bus.ts";
 import type { Clock, Runner } from "./clock.ts";
 import type { Controls } from "./controls.ts";
+import type { CpuProbe } from "./debug/probe.ts";
 import type { Diagnostics } from "./diagnostics.ts";
 import type { Options } from "./options.ts";
 import type { ChangeRules } from "./roms/change_rules.ts";
@@ -25,6 +26,8 @@ export interface Cpu extends Runner {
    * waiting for an interrupt, sleeps through the slice. {@link Runner.run} repeats this while cycles are left.
    */
   step(): void;
+  /** @internal Loads what the debugger has to know of it. */
+  probe?(): Promise<CpuProbe>;
 }
 
 /** What a backend or renderer is given besides its chip. */

@@ -80,6 +80,15 @@ export class Controls {
     return [...this.#entries.values()].map(({ control }) => control);
   }
 
+  /** @internal The value of every control, in the order of declaration. */
+  get values(): readonly number[] {
+    return [...this.#entries.values()].map(({ value }) => value);
+  }
+
+  set values(values: readonly number[]) {
+    [...this.#entries.values()].forEach((entry, i) => entry.value = values[i]);
+  }
+
   /** Sets a button or an axis until it is set again. */
   set(id: string, value: boolean | number): void {
     const entry = this.#find(id);

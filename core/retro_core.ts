@@ -1,6 +1,7 @@
 import { SAMPLE_RATE } from "./audio_output.ts";
 import type { Output, Plugin, Screen } from "./contracts.ts";
 import type { Control } from "./controls.ts";
+import type { Debugger } from "./debug/api.ts";
 import type { Diagnostic } from "./diagnostics.ts";
 import { StateError, UsageError } from "./errors.ts";
 import { type Option, Options } from "./options.ts";
@@ -15,7 +16,7 @@ import {
   type RomFinder,
 } from "./roms/api.ts";
 import type { RomFile } from "./roms/rom_set.ts";
-import { powerOn, type RunningGame } from "./running_game.ts";
+import { powerOn, type RunningGame, runWrapped } from "./running_game.ts";
 
 /** How to load a game. */
 export interface LoadOptions extends GameSearch {
@@ -131,11 +132,12 @@ export class RetroCore {
 
   /** Runs one frame. With `draw` false the old picture stays, which saves time and changes nothing else. */
   run_frame(draw = true): Frame {
-    const { machine, memory, audio, backends, controls, diagnostics, frame } = this.#game;
+    const { machine, memory, audio, backends, controls, diagnostics, frame, hooks } = this.#game;
     audio.length = 0;
     backends.drawing = draw;
     memory.pull();
-    machine.runFrame();
+    if (hooks.wrappers.length === 0) machine.runFrame();
+    else runWrapped(this.#game);
     memory.push();
     controls.endFrame();
     frame.audio = audio.filled;
@@ -149,6 +151,15 @@ export class RetroCore {
    */
   set_diagnostics(listener?: (diagnostic: Diagnostic) => void): void {
     this.#game.diagnostics.listener = listener;
+  }
+
+  /**
+   * Attaches a debugger, stopped, to the `main` CPU or to the `arm7` or `z80` beside it. The CPU is interpreted until
+   * the debugger is detached. That changes nothing in the game.
+   */
+  async attach_debugger(cpu = "main"): Promise<Debugger> {
+    const game = this.#game;
+    return await (await import("./debug/debugger.ts")).attachDebugger(game, cpu);
   }
 
   /** What is on the game's control panel. */

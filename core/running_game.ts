@@ -29,6 +29,16 @@ export interface GamePlan {
   readonly warn: (message: string) => void;
 }
 
+/** Runs a frame by calling `runFrame`, and does what it likes before and after. */
+export type FrameWrapper = (runFrame: () => void) => void;
+
+/** Where a debugger and the viewers join a game. */
+export interface DebugHooks {
+  readonly wrappers: FrameWrapper[];
+  /** While a debugger is attached: calls `look` with the machine as it is where that stands. */
+  atStop?: <T>(look: () => T) => T;
+}
+
 /** A machine and everything that the core keeps beside it. */
 export interface RunningGame {
   readonly machine: Machine;
@@ -39,6 +49,8 @@ export interface RunningGame {
   readonly diagnostics: Diagnostics;
   readonly memory: MemoryWindows;
   readonly states: StateFormat;
+  readonly scheduler: Scheduler;
+  readonly hooks: DebugHooks;
 }
 
 /** Has the system build its machine in a new arena, and resets it. */
@@ -67,7 +79,7 @@ export async function powerOn(
   machine.reset();
   const formerGame = info.formerName && `${system.name}/${info.formerName}`;
   const states = new StateFormat(`${system.name}/${info.name}`, sections, arena.migrations, formerGame);
-  const { controls, audio, diagnostics } = context;
+  const { controls, audio, diagnostics, scheduler } = context;
   return {
     machine,
     options,
@@ -76,6 +88,15 @@ export async function powerOn(
     audio,
     diagnostics,
     states,
+    scheduler,
+    hooks: { wrappers: [] },
     memory: new MemoryWindows(machine.memory),
   };
+}
+
+/** Runs a frame inside the game's wrappers, from the one at `depth` on. */
+export function runWrapped(game: RunningGame, depth = 0): void {
+  const wrapper = game.hooks.wrappers[depth];
+  if (wrapper) wrapper(() => runWrapped(game, depth + 1));
+  else game.machine.runFrame();
 }

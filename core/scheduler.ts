@@ -18,6 +18,8 @@ interface Follower {
 export class Scheduler {
   /** @internal What is called when every clock has reached the end of a frame. */
   readonly afterFrame: (() => void)[] = [];
+  /** @internal False while a debugger looks on, which must see no follower run ahead on trial and be put back. */
+  allowsTrials = true;
   readonly #arena: Arena;
   readonly #followers: Follower[] = [];
   #leader: Clock | undefined;
@@ -26,6 +28,11 @@ export class Scheduler {
   /** Makes a scheduler with no clocks. */
   constructor(arena: Arena) {
     this.#arena = arena;
+  }
+
+  /** @internal The first clock. */
+  get leader(): Clock | undefined {
+    return this.#leader;
   }
 
   /** Makes a clock of a whole number of cycles a second. `name` prefixes its part of the saved state. */

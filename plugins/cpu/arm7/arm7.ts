@@ -1,6 +1,7 @@
 import type { Arena } from "../../../core/arena.ts";
 import type { Bus, BusShape } from "../../../core/bus.ts";
 import type { Clock } from "../../../core/clock.ts";
+import type { CpuProbe } from "../../../core/debug/probe.ts";
 import type { RecompilableCpu } from "../../../core/jit/translator.ts";
 import { decodeArm } from "./arm_decoder.ts";
 import { type Arm7State, Control, Datapath, ProcessorMode } from "./datapath.ts";
@@ -65,6 +66,10 @@ export class Arm7 implements RecompilableCpu {
     if (known && this.#armWords[slot] === word) return known;
     this.#armWords[slot] = word;
     return this.#arm[slot] = decodeArm(word);
+  }
+
+  async probe(): Promise<CpuProbe> {
+    return (await import("./probe.ts")).probeArm7(this.datapath);
   }
 
   run(): void {

@@ -1,6 +1,7 @@
 import type { Arena } from "../../../core/arena.ts";
 import type { Bus, BusShape } from "../../../core/bus.ts";
 import type { Clock } from "../../../core/clock.ts";
+import type { CpuProbe } from "../../../core/debug/probe.ts";
 import type { RecompilableCpu } from "../../../core/jit/translator.ts";
 import { AddressFault, Datapath, type M68000State, Pending } from "./datapath.ts";
 import { decode } from "./decoder.ts";
@@ -66,6 +67,10 @@ export class M68000 implements RecompilableCpu {
   /** The decoder's result for an opcode word. */
   instructionOf(opcode: number): Instruction {
     return this.#lookUp(opcode).instruction;
+  }
+
+  async probe(): Promise<CpuProbe> {
+    return (await import("./probe.ts")).probeM68000(this.datapath);
   }
 
   run(): void {

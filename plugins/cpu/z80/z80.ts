@@ -1,6 +1,7 @@
 import type { Arena } from "../../../core/arena.ts";
 import type { Bus, BusShape } from "../../../core/bus.ts";
 import type { Clock } from "../../../core/clock.ts";
+import type { CpuProbe } from "../../../core/debug/probe.ts";
 import type { RecompilableCpu } from "../../../core/jit/translator.ts";
 import { After, Datapath, Flag, Pair, Reg, type Z80Pins, type Z80State } from "./datapath.ts";
 import { execute } from "./main_opcodes.ts";
@@ -46,6 +47,10 @@ export class Z80 implements RecompilableCpu {
     const { nmiLine, nmiPending } = this.state;
     if (asserted && !nmiLine[0]) nmiPending[0] = 1;
     nmiLine[0] = asserted ? 1 : 0;
+  }
+
+  async probe(): Promise<CpuProbe> {
+    return (await import("./probe.ts")).probeZ80(this.datapath);
   }
 
   run(): void {

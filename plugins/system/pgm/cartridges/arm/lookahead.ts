@@ -124,7 +124,7 @@ export class Lookahead {
 
   #tryAhead(now: number): boolean {
     const target = Math.min(now + this.#span, this.#scheduler.frameEndOf(this.#clock));
-    if (target - now < LONGEST_GAP) return false;
+    if (target - now < LONGEST_GAP || !this.#scheduler.allowsTrials) return false;
     let copied = 0;
     for (let i = 0; i < this.#pieces.length; i++) {
       const piece = this.#pieces[i];
