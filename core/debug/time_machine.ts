@@ -15,6 +15,12 @@ const NO_FRAME = -1;
 /** Enough to step to and fro over the end of a frame. */
 const KEPT_TRACES = 2;
 
+/** The machine in the middle of a frame, where the CPU's time also depends on what is left of its slice. */
+interface Moment {
+  readonly state: Uint8Array;
+  readonly left: number;
+}
+
 export class TimeMachine {
   readonly history: History;
   readonly #game: RunningGame;
@@ -31,7 +37,7 @@ export class TimeMachine {
   readonly #starts = new Map<number, Uint8Array>();
   /** The most recently used comes last. */
   readonly #traces = Array.from({ length: KEPT_TRACES }, () => ({ frame: NO_FRAME, trace: new Trace() }));
-  #moment: { readonly position: Position; readonly state: Uint8Array } | undefined;
+  #moment: Moment & { readonly position: Position } | undefined;
 
   constructor(game: RunningGame, cpu: Cpu, probe: CpuProbe) {
     this.history = new History(game.machine.screen.fps);
@@ -84,8 +90,8 @@ export class TimeMachine {
     if (cycle === FRAME_START) this.show(frame - 1);
     return this.#away(() => {
       if (frame === this.history.end) return look();
-      if (this.#moment?.position !== position) this.#moment = { position, state: this.#stateAt(position) };
-      this.#load(this.#moment.state);
+      if (this.#moment?.position !== position) this.#moment = { position, ...this.#momentAt(position) };
+      this.#load(this.#moment.state, this.#moment.left);
       return look();
     });
   }
@@ -118,18 +124,19 @@ export class TimeMachine {
     memory.push();
   }
 
-  #stateAt({ frame, cycle }: Position): Uint8Array {
-    let state: Uint8Array | undefined;
+  #momentAt({ frame, cycle }: Position): Moment {
+    const now = (): Moment => ({ state: this.#save(), left: this.#cpu.clock.left[0] });
+    let moment: Moment | undefined;
     this.#goToStart(frame);
-    if (cycle === FRAME_START) return this.#save();
+    if (cycle === FRAME_START) return now();
     const { scheduler, backends: { cpus } } = this.#game;
     const keep = (): void => {
       // What the leader shares with the others is only up to date once they have caught up.
       if (this.#cpu.clock === scheduler.leader) cpus.forEach((cpu) => cpu === this.#cpu || scheduler.sync(cpu.clock));
-      state = this.#save();
+      moment = now();
     };
     this.#replay(frame, { draws: true, appointment: { cycle, keep } });
-    return state ?? this.#save();
+    return moment ?? now();
   }
 
   #goToStart(frame: number): void {
@@ -195,8 +202,9 @@ export class TimeMachine {
     return state;
   }
 
-  #load(state: Uint8Array): void {
+  #load(state: Uint8Array, left = 0): void {
     this.#game.states.load(state);
+    this.#cpu.clock.left[0] = left;
     this.#game.machine.restored?.();
   }
 }

@@ -3,6 +3,7 @@ import { UsageError } from "../../mod.ts";
 import { CHOICES, type Settings } from "../session/settings/settings.ts";
 import { withHome } from "./files.ts";
 import { usualDataFolder } from "./folders.ts";
+import { GDB_FLAGS, type GdbRequest, parseGdbRequest } from "./gdb_flags.ts";
 import {
   ONLINE_FLAGS,
   type OnlineRequest,
@@ -50,9 +51,11 @@ With or without a window:
   --replay FILE            play such a recording
   --screenshot FILE.png    the last frame, at its own size, turned as the cabinet's screen is
   --dump REGION=FILE       main_ram, video_ram, palette_ram or sound_ram; repeatable
+  --gdb PORT               wait for GDB on this computer; it can run the game backwards
+  --gdb-cpu main|arm7|z80  the CPU that GDB sees
 
 Without a window:
-  --headless               run as fast as possible; needs --frames or --replay
+  --headless               run as fast as possible; needs --frames, --replay or --gdb
   --wav FILE.wav           the sound: 48 kHz, 16-bit stereo
 
   -h, --help    --version`;
@@ -70,6 +73,7 @@ export interface PlayRequest {
   readonly options: Readonly<Record<string, string>>;
   readonly settings: Partial<Settings>;
   readonly online: OnlineRequest | undefined;
+  readonly gdb: GdbRequest | undefined;
   readonly files: Readonly<Partial<Record<typeof FILE_FLAGS[number], string>>>;
   readonly dumps: readonly (readonly [region: string, path: string])[];
 }
@@ -106,7 +110,7 @@ export function parseFlags(
 export function parsePlayRequest(args: readonly string[]): PlayRequest {
   const kinds = {
     switches: [...SWITCHES, ...ONLINE_FLAGS.switches],
-    values: [...FILE_FLAGS, ...OPTION_FLAGS, ...VALUES, ...ONLINE_FLAGS.values],
+    values: [...FILE_FLAGS, ...OPTION_FLAGS, ...VALUES, ...ONLINE_FLAGS.values, ...GDB_FLAGS],
     lists: LISTS,
   };
   const { flags, positionals: [game] } = parseFlags(withHostValue(args), kinds, 1);
@@ -127,6 +131,7 @@ export function parsePlayRequest(args: readonly string[]): PlayRequest {
       ...parseOnlineSettings(flags),
     },
     online: parseOnlineRequest(flags),
+    gdb: parseGdbRequest(flags),
     files: Object.fromEntries(given(FILE_FLAGS)),
     dumps: pairs("dump", "REGION=FILE", flags.dump),
   };
@@ -134,12 +139,14 @@ export function parsePlayRequest(args: readonly string[]): PlayRequest {
   return request;
 }
 
-function checkCombination({ game, patches, headless, watch, frames, files, online }: PlayRequest): void {
+function checkCombination({ game, patches, headless, watch, frames, files, online, gdb }: PlayRequest): void {
+  if (gdb && online) throw new UsageError("An online game cannot be stopped. Leave out --gdb.");
+  if (gdb && game === undefined && !files.replay) throw new UsageError('Name the game to debug, such as "demo".');
   if (online && online.join === undefined && game === undefined) {
     throw new UsageError('Name the game to host, such as "demo".');
   }
   if (patches.length && game === undefined) throw new UsageError("--patch needs a game to apply it to.");
-  if (headless && frames === undefined && !files.replay && (!online || files.wav)) {
+  if (headless && frames === undefined && !files.replay && (!online && !gdb || files.wav)) {
     throw new UsageError("--headless needs --frames N, or --replay FILE.");
   }
   if (headless && watch) throw new UsageError("--watch needs a window. Leave out --headless.");

@@ -45,13 +45,14 @@ export async function runHeadless(
   }
   const recorder = files.record === undefined ? undefined : new Recorder(core, game.name);
 
-  const frames = request.frames ?? recording!.frames;
+  const frames = request.frames ?? recording?.frames ?? Infinity;
   const { width, height, fps, sampleRate } = core.get_system_av_info();
   const wav = files.wav === undefined ? undefined : new WavBuffer(sampleRate, frames / fps);
   const controls = core.list_controls();
   let picture: Picture = { pixels: new Uint32Array(width * height), width, height };
   const started = performance.now();
-  for (let i = 0; i < frames; i++) {
+  let ran = 0;
+  const runFrame = (): void => {
     const inputs = script?.next() ?? NO_INPUTS;
     if (script) applyInputs(core, controls, inputs);
     const frame = core.run_frame();
@@ -59,7 +60,10 @@ export async function runHeadless(
     recorder?.add(inputs);
     wav?.add(frame.audio);
     picture = frame;
-  }
+    ran++;
+  };
+  if (request.gdb) await (await import("../debug/gdb/headless.ts")).runUnderGdb(core, request.gdb, frames, runFrame);
+  else while (ran < frames) runFrame();
   const seconds = (performance.now() - started) / 1000;
 
   battery?.save();
@@ -67,5 +71,5 @@ export async function runHeadless(
   wav?.discard();
   if (recorder) writeFile(files.record!, recorder.finish());
   await writeResults(core, request, picture);
-  print(`${frames} frames in ${seconds.toFixed(3)} s, ${(frames && frames / seconds).toFixed(1)} fps`);
+  print(`${ran} frames in ${seconds.toFixed(3)} s, ${(ran && ran / seconds).toFixed(1)} fps`);
 }

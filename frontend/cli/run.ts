@@ -55,7 +55,7 @@ async function play(asked: PlayRequest): Promise<void> {
   try {
     await runInWindow(source, request, recording);
   } catch (error) {
-    if (!(error instanceof NoWindowError) || (source ?? DEMO) !== DEMO || request.online) throw error;
+    if (!(error instanceof NoWindowError) || (source ?? DEMO) !== DEMO || request.online || request.gdb) throw error;
     const screenshot = request.files.screenshot ?? "demo.png";
     tell(`${error.message}\nRunning the demo without a window, and writing its picture to ${screenshot}.`);
     await runHeadless(DEMO, {

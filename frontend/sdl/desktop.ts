@@ -70,6 +70,7 @@ export async function runInWindow(
     });
   }
   if (request.online) await (await import("../online/window.ts")).goOnline(await online.load(), request);
+  await using _gdb = request.gdb && await (await import("../debug/gdb/window.ts")).debugInWindow(app, request.gdb);
   if (request.watch) {
     const { watchProject } = await import("../homebrew/watch.ts");
     const restart = (zip: string): void =>
