@@ -7,6 +7,7 @@ import { connectKeyboardAndMouse, connectPads } from "./devices.ts";
 import { InterfaceLayer } from "./interface_layer.ts";
 import { connectMenuPointer } from "./menu_pointer.ts";
 import { connectOnlinePlay } from "./online.ts";
+import { connectPageLanguage } from "./page_language.ts";
 import { Screen } from "./screen.ts";
 import { Shelf } from "./shelf.ts";
 import { Speaker } from "./speaker.ts";
@@ -52,6 +53,7 @@ function animate(app: App, canvas: HTMLCanvasElement): void {
   const [pollPads, updateFullscreen] = [connectPads(app), connectFullscreen(app, canvas)];
   const interfaceLayer = new InterfaceLayer(element("interface"));
   const followMenu = connectMenuPointer(app, interfaceLayer.canvas);
+  const speak = connectPageLanguage();
   const times: number[] = [];
   let displayHz = 0;
   requestAnimationFrame(function refresh(now: number): void {
@@ -65,6 +67,7 @@ function animate(app: App, canvas: HTMLCanvasElement): void {
     toolbar.update(now, performance.now() - started);
     updateFullscreen();
     followMenu();
+    speak(app.liveSettings.language);
     screen.draw(app);
     interfaceLayer.draw(app, now);
   });

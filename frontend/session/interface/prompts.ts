@@ -32,7 +32,7 @@ export function keyboardPage(title: string, field: TextField, done: () => Outcom
   const items = (): Item[] => [
     ...[...KEY_ROWS.join("")].map((key) => isShifted ? key.toUpperCase() : key)
       .map((key) => ({ label: key, choose: () => type(key) })),
-    { label: t("Shift"), icon: "keyboard_capslock", choose: () => void (isShifted = !isShifted) },
+    { label: t("Capitals"), icon: "keyboard_capslock", choose: () => void (isShifted = !isShifted) },
     { label: t("Space"), icon: "space_bar", choose: () => type(" ") },
     { label: t("Erase"), icon: "backspace", choose: () => eraseLast(field) },
     { label: t("Done"), icon: "keyboard_return", choose: done },

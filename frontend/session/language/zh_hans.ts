@@ -67,6 +67,7 @@ export const ZH_HANS: Catalogue = {
 
   // Every page
   "Back": "返回",
+  "Wait": "等待",
   "Cancel": "取消",
   "Type": "输入",
   "Erase": "删除",
@@ -75,7 +76,7 @@ export const ZH_HANS: Catalogue = {
   "Change": "调整",
   "Remove": "移除",
   "Menu": "菜单",
-  "Shift": "大写",
+  "Capitals": "大写",
   "Space": "空格",
   "On": "开",
   "Off": "关",
@@ -259,6 +260,7 @@ export const ZH_HANS: Catalogue = {
   "Copy the link": "复制链接",
   "The clipboard cannot be reached.": "无法访问剪贴板。",
   "Your seat": "你的位置",
+  "Show the players": "显示玩家列表",
   "End the online game": "结束联机",
   "Leave the online game": "离开联机",
   "Put them out of the game? The link will still let them in.": "要把这位玩家移出游戏吗？对方仍可通过链接加入。",
@@ -375,4 +377,15 @@ export const ZH_HANS: Catalogue = {
   "One credit": "一个币",
   "Two credits": "两个币",
   "Tape": "磁带",
+
+  // The page
+  "Open ROMs": "打开 ROM",
+  "Save": "存档",
+  "Load": "读档",
+  "coin,": "投币，",
+  "start, arrows move,": "开始，方向键移动，",
+  "buttons,": "为按键，",
+  "rewinds,": "回退，",
+  "opens the menu. Drop a game's zip here, with its BIOS: nothing is uploaded.":
+    "打开菜单。把游戏的 zip 连同 BIOS 拖到这里，不会上传任何内容。",
 };

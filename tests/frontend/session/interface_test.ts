@@ -97,7 +97,7 @@ Deno.test("a prompt takes typing and the keys on screen, and a wait for a button
   app.menu.open(textPrompt("Name", { text: "a" }, (text) => void answers.push(text)));
   app.interface.type("三😀\n");
   keys("Backspace", "Space", "P");
-  await screen.tap("Shift", "Q", "Done");
+  await screen.tap("Capitals", "Q", "Done");
   await screen.scene();
   assertEquals([answers, app.menu.isOpen], [["a三Q"], false]);
   app.menu.open(keyPrompt("A", "Press it.", ({ name }) => answers.push(name)));
