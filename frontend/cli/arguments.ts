@@ -31,7 +31,7 @@ Machine:
   --data-dir DIR           where settings, battery RAM and states are kept
 
 Window:
-  --fullscreen   --scaling sharp|integer|smooth   --scanlines   --rotate 0|90|180|270
+  --fullscreen   --scaling sharp|integer|smooth   --scanlines   --crt   --rotate 0|90|180|270
   --run-ahead 0-4   --volume 0-100   --sync machine|display   --resume
   --watch                  with a project: pack and restart whenever a file is saved
 
@@ -80,7 +80,7 @@ export interface PlayRequest {
 
 const FILE_FLAGS = ["input", "load-state", "save-state", "record", "replay", "screenshot", "wav"] as const;
 const OPTION_FLAGS = ["cpu", "video", "region", "bios"] as const;
-const SWITCHES = ["headless", "watch", "fullscreen", "scanlines", "resume"] as const;
+const SWITCHES = ["headless", "watch", "fullscreen", "scanlines", "crt", "resume"] as const;
 const VALUES = ["frames", "data-dir", "scaling", "rotate", "run-ahead", "volume", "sync"] as const;
 const LISTS = ["option", "rompath", "patch", "dump"] as const;
 const MOST_FRAMES = 100_000_000;

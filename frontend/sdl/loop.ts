@@ -28,7 +28,7 @@ export class Loop {
     this.#window = window;
     this.#app = app;
     this.#lastFrame = lastFrame;
-    this.#screen = new Screen(sdl, window);
+    this.#screen = new Screen(sdl, window, app.tell);
     this.#events = new Events(sdl, app, this.#screen, this.#mouse = new Mouse(app, window));
   }
 

@@ -1,7 +1,9 @@
 /** Draws the game and the interface into the window. */
 import type { App } from "../session/app.ts";
-import { place, scanlineProfile } from "../session/picture/layout.ts";
+import { CrtFilter } from "../session/picture/crt/crt_filter.ts";
+import { place, type Placement, scanlineProfile } from "../session/picture/layout.ts";
 import type { Picture } from "../session/picture/picture.ts";
+import { CrtSurface, hasShaders } from "./crt_surface.ts";
 import { InterfaceLayer } from "./interface_layer.ts";
 import { cString, Format, NoWindowError, type Sdl, textAt } from "./sdl.ts";
 import type { Window } from "./window.ts";
@@ -31,11 +33,13 @@ export class Screen {
   readonly #window: Window;
   readonly #textures = new Map<keyof typeof KINDS, Texture>();
   readonly #size = [new Int32Array(1), new Int32Array(1)] as const;
+  readonly #crt: CrtFilter<CrtSurface>;
   #renderer: Deno.PointerValue = null;
   #interface: InterfaceLayer | undefined;
   #waitsForRefresh = false;
 
-  constructor(sdl: Sdl, window: Window) {
+  constructor(sdl: Sdl, window: Window, tell: (message: string) => void) {
+    this.#crt = new CrtFilter(() => this.#openCrt(), tell);
     this.#sdl = sdl;
     this.#window = window;
   }
@@ -44,6 +48,7 @@ export class Screen {
   draw(app: App, now: number, waitsForRefresh: boolean): void {
     const sdl = this.#sdl, { session, settings } = app;
     if (!this.#renderer || waitsForRefresh !== this.#waitsForRefresh) this.#open(waitsForRefresh);
+    const crt = session && this.#crt.surfaceFor(settings, now);
     sdl.SDL_GetRendererOutputSize(this.#renderer, ...this.#size);
     const [[windowWidth], [windowHeight]] = this.#size;
     const show = ({ handle }: Texture, width: number, height: number, angle: number): void => {
@@ -51,10 +56,10 @@ export class Screen {
       sdl.SDL_RenderCopyEx(this.#renderer, handle, null, rectangle, angle, null, 0);
     };
     const placement = session && place(session.av, settings, windowWidth, windowHeight);
-    const game = placement &&
-      this.#enlarge(session.timeline.picture, placement.across, placement.down, settings.scanlines);
+    const game = placement && !crt && this.#enlarge(session.timeline.picture, placement);
     sdl.SDL_RenderClear(this.#renderer);
     if (game) show(game, placement.width, placement.height, placement.angle);
+    else if (placement) crt?.draw(session.timeline.picture, placement, windowWidth, windowHeight);
     this.#interface!.draw(app, windowWidth, windowHeight, now);
     sdl.SDL_RenderPresent(this.#renderer);
   }
@@ -67,16 +72,16 @@ export class Screen {
   }
 
   /** Scan lines are laid on before the picture is turned, so they run as they do on the cabinet's tube. */
-  #enlarge({ pixels, width, height }: Picture, across: number, down: number, hasScanlines: boolean): Texture {
+  #enlarge({ pixels, width, height }: Picture, { across, down, lineRows }: Placement): Texture {
     const sdl = this.#sdl, isPlain = across * down === 1;
     const game = this.#texture(isPlain ? "smoothGame" : "game", width, height);
     this.#fill(game, pixels, undefined);
     if (isPlain) return game;
     const enlarged = this.#texture("enlarged", width * across, height * down), layers = [game];
-    if (hasScanlines) {
-      const lines = this.#texture("scanlines", 1, height * down), profile = scanlineProfile(down);
-      const grey = (_: unknown, row: number): number => Math.round(255 * profile[row % down]) * 0x010101;
-      if (lines.source !== down) this.#fill(lines, Uint32Array.from({ length: lines.height }, grey), down);
+    if (lineRows > 1) {
+      const lines = this.#texture("scanlines", 1, height * down), profile = scanlineProfile(lineRows);
+      const grey = (_: unknown, row: number): number => Math.round(255 * profile[row % lineRows]) * 0x010101;
+      if (lines.source !== lineRows) this.#fill(lines, Uint32Array.from({ length: lines.height }, grey), lineRows);
       layers.push(lines);
     }
     sdl.SDL_SetRenderTarget(this.#renderer, enlarged.handle);
@@ -85,10 +90,23 @@ export class Screen {
     return enlarged;
   }
 
+  /** Where SDL's first choice is Direct3D or Metal, it is asked for OpenGL instead. */
+  #openCrt(): CrtSurface {
+    const sdl = this.#sdl;
+    if (!hasShaders(sdl, this.#renderer)) {
+      sdl.SDL_SetHint(cString("SDL_RENDER_DRIVER"), cString("opengl"));
+      // Naming a driver would otherwise turn this off.
+      sdl.SDL_SetHint(cString("SDL_RENDER_BATCHING"), cString("1"));
+      this.#open(this.#waitsForRefresh);
+    }
+    return new CrtSurface(sdl, this.#renderer);
+  }
+
   #open(waitsForRefresh: boolean): void {
     const sdl = this.#sdl;
     if (this.#renderer) sdl.SDL_DestroyRenderer(this.#renderer);
     this.#textures.clear();
+    this.#crt.forget();
     this.#waitsForRefresh = waitsForRefresh;
     this.#renderer = sdl.SDL_CreateRenderer(this.#window.handle, -1, waitsForRefresh ? VSYNC : 0);
     if (!this.#renderer) throw new NoWindowError(`The window cannot be drawn in: ${textAt(sdl.SDL_GetError())}`);

@@ -49,7 +49,7 @@ function connectFullscreen(app: App, canvas: HTMLCanvasElement): () => void {
 }
 
 function animate(app: App, canvas: HTMLCanvasElement): void {
-  const [screen, toolbar] = [new Screen(canvas), new Toolbar(app)];
+  const [screen, toolbar] = [new Screen(canvas, app.tell), new Toolbar(app)];
   const [pollPads, updateFullscreen] = [connectPads(app), connectFullscreen(app, canvas)];
   const interfaceLayer = new InterfaceLayer(element("interface"));
   const followMenu = connectMenuPointer(app, interfaceLayer.canvas);
@@ -68,7 +68,7 @@ function animate(app: App, canvas: HTMLCanvasElement): void {
     updateFullscreen();
     followMenu();
     speak(app.liveSettings.language);
-    screen.draw(app);
+    screen.draw(app, now);
     interfaceLayer.draw(app, now);
   });
 }

@@ -1,7 +1,9 @@
 /// <reference lib="dom" />
 import type { App } from "../session/app.ts";
-import { place, scanlineProfile } from "../session/picture/layout.ts";
+import { CrtFilter } from "../session/picture/crt/crt_filter.ts";
+import { place, type Placement, scanlineProfile } from "../session/picture/layout.ts";
 import type { Picture } from "../session/picture/picture.ts";
+import { CrtSurface } from "./crt_surface.ts";
 
 const OPAQUE = 0xff000000;
 
@@ -32,40 +34,44 @@ class Layer {
 export class Screen {
   readonly #context: CanvasRenderingContext2D;
   readonly #layers = { game: new Layer(), lines: new Layer(), enlarged: new Layer() };
+  readonly #crt: CrtFilter<CrtSurface>;
 
-  constructor(readonly canvas: HTMLCanvasElement) {
+  constructor(readonly canvas: HTMLCanvasElement, tell: (message: string) => void) {
+    this.#crt = new CrtFilter(() => new CrtSurface(() => this.#crt.forget()), tell);
     this.#context = canvas.getContext("2d", { alpha: false })!;
   }
 
-  draw(app: App): void {
+  draw(app: App, now: number): void {
     const { canvas } = this, context = this.#context, { session, settings } = app;
     const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) =>
       Math.round(side * devicePixelRatio) || 1
     );
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    const show = (layer: Layer, across: number, down: number, angle: number, isSmooth: boolean): void => {
+    const show = (image: CanvasImageSource, across: number, down: number, angle: number): void => {
       context.translate(width >> 1, height >> 1);
       context.rotate(angle * Math.PI / 180);
-      context.imageSmoothingEnabled = isSmooth;
-      context.drawImage(layer.canvas, -across >> 1, -down >> 1, across, down);
+      context.drawImage(image, -across >> 1, -down >> 1, across, down);
       context.resetTransform();
     };
     context.fillRect(0, 0, width, height);
-    if (session) {
-      const placement = place(session.av, settings, width, height);
-      const game = this.#enlarge(session.timeline.picture, placement.across, placement.down, settings.scanlines);
-      show(game, placement.width, placement.height, placement.angle, true);
-    }
+    if (!session) return;
+    const placement = place(session.av, settings, width, height), { picture } = session.timeline;
+    const tube = this.#crt.surfaceFor(settings, now)?.draw(picture, placement);
+    if (tube) show(tube, tube.width, tube.height, 0);
+    else show(this.#enlarge(picture, placement).canvas, placement.width, placement.height, placement.angle);
   }
 
-  #enlarge(picture: Picture, across: number, down: number, hasScanlines: boolean): Layer {
+  #enlarge(picture: Picture, { across, down, lineRows }: Placement): Layer {
     const { game, lines, enlarged } = this.#layers, [width, height] = [picture.width * across, picture.height * down];
     enlarged.resize(width, height);
     enlarged.context.imageSmoothingEnabled = false;
     enlarged.context.drawImage(game.fill(picture, OPAQUE).canvas, 0, 0, width, height);
-    if (!hasScanlines) return enlarged;
-    const shades = scanlineProfile(down).map((brightness) => Math.round(255 * (1 - brightness)) << 24);
-    lines.fill({ pixels: Uint32Array.from({ length: height }, (_, row) => shades[row % down]), width: 1, height }, 0);
+    if (lineRows === 1) return enlarged;
+    const shades = scanlineProfile(lineRows).map((brightness) => Math.round(255 * (1 - brightness)) << 24);
+    lines.fill(
+      { pixels: Uint32Array.from({ length: height }, (_, row) => shades[row % lineRows]), width: 1, height },
+      0,
+    );
     enlarged.context.drawImage(lines.canvas, 0, 0, width, height);
     return enlarged;
   }

@@ -14,6 +14,10 @@ export function picturePage({ settings, extraItems }: PageContext): Page {
         help: t("Integer gives every scan line the same height."),
         names: { sharp: t("Sharp"), integer: t("Integer"), smooth: t("Smooth") },
       }),
+      settingItem(settings, "crt", {
+        label: t("CRT filter"),
+        help: t("A tube's beam, mask and glow. It needs a GPU."),
+      }),
       settingItem(settings, "scanlines", {
         label: t("Scan lines"),
         help: t("They need a picture of at least twice the game's height."),

@@ -6,6 +6,8 @@ export interface Settings {
   readonly volume: number;
   readonly scaling: "sharp" | "integer" | "smooth";
   readonly scanlines: boolean;
+  /** The CRT filter, which takes the place of `scanlines`. */
+  readonly crt: boolean;
   /** Degrees clockwise, for a monitor that is turned. */
   readonly rotate: 0 | 90 | 180 | 270;
   readonly fullscreen: boolean;
@@ -48,6 +50,7 @@ export const DEFAULT_SETTINGS: Settings = {
   volume: 100,
   scaling: "sharp",
   scanlines: false,
+  crt: false,
   rotate: 0,
   fullscreen: false,
   sync: "machine",
@@ -76,6 +79,7 @@ export const CHOICES = {
   language: ["auto", "en", "zh-Hans"],
   scaling: ["sharp", "integer", "smooth"],
   scanlines: [false, true],
+  crt: [false, true],
   rotate: [0, 90, 180, 270],
   fullscreen: [false, true],
   sync: ["machine", "display"],

@@ -5,11 +5,11 @@ import { openSdl } from "../../../frontend/sdl/sdl.ts";
 import { execute, readPng, sleep, succeed, until } from "../../support/tools.ts";
 import { startXvfb } from "../../support/xvfb.ts";
 
-export const WINDOW_TOOLS = ["Xvfb", "xdotool", "import", { SDL2: Deno.build.os === "linux" && openSdl() }];
+export const WINDOW_TOOLS = ["Xvfb", "xdotool", "xwd", "convert", { SDL2: Deno.build.os === "linux" && openSdl() }];
 export const PUPPET = [Deno.execPath(), "run", "-A", "--quiet", fileURLToPath(new URL("puppet.ts", import.meta.url))];
 
 /** `command` starts Coindoor. Only the puppet takes orders. */
-export async function openWindow(folder, args, audio = "dummy", [program, ...first] = PUPPET) {
+export async function openWindow(folder, args, audio = "dummy", [program, ...first] = PUPPET, variables = {}) {
   const display = await startXvfb();
   // The test machine's OpenGL is emulated, and slower than SDL's own drawing.
   const drawing = { SDL_RENDER_DRIVER: "software", SDL_FRAMEBUFFER_ACCELERATION: "0" };
@@ -17,6 +17,7 @@ export async function openWindow(folder, args, audio = "dummy", [program, ...fir
     LC_ALL: "C.UTF-8",
     ...display.env,
     ...drawing,
+    ...variables,
     SDL_AUDIODRIVER: audio,
     SDL_DISKAUDIOFILE: folder.file("sound.raw"),
   };
@@ -67,7 +68,9 @@ export async function openWindow(folder, args, audio = "dummy", [program, ...fir
       for (const button of buttons) for (const isDown of [1, 0]) await window.order("button", pad, button, isDown);
     },
     async picture() {
-      await succeed("import", ["-silent", "-window", window.id, `PNG24:${folder.file("window.png")}`], { env });
+      // SDL replaces its window for OpenGL. Given the old one, ImageMagick's import would wait for a click.
+      await succeed("xwd", ["-silent", "-nobdrs", "-id", window.id, "-out", folder.file("window.xwd")], { env });
+      await succeed("convert", [folder.file("window.xwd"), `PNG24:${folder.file("window.png")}`]);
       return readPng(folder.file("window.png"));
     },
     /** Waits for a file in the data folder, and gives its contents. */
