@@ -73,7 +73,7 @@ float glass() {
 void main() {
   // With few pixels to a line, lines and stripes would only beat against the display's own, so they fade.
   float pixelsALine = tube.y / raster.z;
-  float blur = 1.0 - smoothstep(1.4, 3.2, pixelsALine);
+  float blur = 1.0 - smoothstep(1.3, 2.7, pixelsALine);
   float y = spot.y * raster.z - 0.5;
   vec3 light = beam(floor(y), fract(y), blur) + beam(floor(y) + 1.0, fract(y) - 1.0, blur);
   // Phosphor that is driven hard outshines the mask.
