@@ -45,6 +45,11 @@ export async function runHeadless(
   }
   const recorder = files.record === undefined ? undefined : new Recorder(core, game.name);
 
+  const keepsScores = !withoutSaves && !recorder && files["load-state"] === undefined;
+  const highScores = keepsScores && statOf(store.describe("hiscore.dat"))
+    ? (await import("../session/saves/high_scores.ts")).openHighScores(core, store, game, tell)
+    : undefined;
+
   const frames = request.frames ?? recording?.frames ?? Infinity;
   const { width, height, fps, sampleRate } = core.get_system_av_info();
   const wav = files.wav === undefined ? undefined : new WavBuffer(sampleRate, frames / fps);
@@ -55,6 +60,7 @@ export async function runHeadless(
   const runFrame = (): void => {
     const inputs = script?.next() ?? NO_INPUTS;
     if (script) applyInputs(core, controls, inputs);
+    highScores?.follow();
     const frame = core.run_frame();
     script?.frameRan();
     recorder?.add(inputs);
@@ -67,6 +73,7 @@ export async function runHeadless(
   const seconds = (performance.now() - started) / 1000;
 
   battery?.save();
+  highScores?.save();
   if (wav) writeFile(files.wav!, ...wav.pieces);
   wav?.discard();
   if (recorder) writeFile(files.record!, recorder.finish());

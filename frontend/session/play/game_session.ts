@@ -5,6 +5,7 @@ import { BatteryKeeper } from "../saves/battery.ts";
 import { applyCheats, type Cheat, readCheats } from "../saves/cheats.ts";
 import { type Crash, CrashWatch } from "./crash_watch.ts";
 import { adoptFormerSaves } from "../saves/former_saves.ts";
+import { type HighScores, openHighScores } from "../saves/high_scores.ts";
 import type { Inputs, ScriptPlayer } from "../input/input_script.ts";
 import { encodePng, turned } from "../picture/picture.ts";
 import { Recorder } from "../saves/recording.ts";
@@ -45,6 +46,7 @@ export class GameSession {
   restriction: string | undefined;
   readonly #around: Surroundings;
   readonly #battery: BatteryKeeper | undefined;
+  readonly #highScores: HighScores | undefined;
   readonly #crashWatch: CrashWatch;
   /** While the machine is shared and runs ahead on guesses: calls an action with it as it was after `frames` frames. */
   #atNotedFrame: (<T>(action: () => T) => T) | undefined;
@@ -57,6 +59,7 @@ export class GameSession {
     this.controls = core.list_controls();
     if (!withoutSaves) adoptFormerSaves(store, game, tell);
     this.#battery = withoutSaves ? undefined : new BatteryKeeper(core, store, game.name, tell);
+    this.#highScores = withoutSaves ? undefined : openHighScores(core, store, game, tell);
     this.#crashWatch = new CrashWatch(core, game.name);
     this.timeline = new Timeline(core);
     this.slots = new Slots(core, store, game.name);
@@ -79,8 +82,13 @@ export class GameSession {
     }
     const inputs = this.script?.player.next() ?? live;
     applyCheats(this.core, this.cheats);
+    // A recording holds only inputs, so scores wait for its end.
+    if (!this.#recording && this.#highScores?.follow()) this.#crashWatch.interrupt();
     if (!this.cheats.some(({ isOn }) => isOn)) this.#crashWatch.beforeFrame();
-    if (++this.frames % Math.round(BATTERY_SECONDS * this.av.fps) === 0) this.#battery?.saveSoon();
+    if (++this.frames % Math.round(BATTERY_SECONDS * this.av.fps) === 0) {
+      this.#battery?.saveSoon();
+      this.#highScores?.save();
+    }
     const sound = this.timeline.advance(inputs, settings, draw);
     this.script?.player.frameRan();
     this.#recording?.recorder.add(inputs);
@@ -94,6 +102,8 @@ export class GameSession {
     for (const cheat of this.cheats) cheat.isOn = false;
     this.script = undefined;
     this.#crashWatch.interrupt();
+    this.#highScores?.save();
+    this.#highScores?.awaitSetUp();
     this.restriction = restriction;
     this.#atNotedFrame = atNotedFrame;
   }
@@ -131,8 +141,10 @@ export class GameSession {
 
   load(slot: Slot): void {
     this.requireFreedom();
+    this.#highScores?.save();
     this.slots.load(slot);
     this.#interfere();
+    this.#highScores?.carryOver();
     this.timeline.redraw();
   }
 
@@ -143,6 +155,7 @@ export class GameSession {
     this.slots.undo();
     if (undone === "load") {
       this.#interfere();
+      this.#highScores?.carryOver();
       this.timeline.redraw();
     }
     return undone!;
@@ -150,7 +163,9 @@ export class GameSession {
 
   reset(): void {
     this.#interfere();
+    this.#highScores?.save();
     this.core.reset();
+    this.#highScores?.awaitSetUp();
   }
 
   setOption(key: string, value: string): void {
@@ -165,6 +180,7 @@ export class GameSession {
 
   restoreFactoryBattery(): void {
     this.requireFreedom();
+    this.#highScores?.forget();
     this.#battery?.restoreFactory();
     this.reset();
   }
@@ -196,6 +212,7 @@ export class GameSession {
   /** Stores what would be lost if the program ended now. */
   flush({ resume }: Settings): void {
     this.#battery?.save();
+    this.#highScores?.save();
     if (resume && !this.withoutSaves && this.frames > 0) this.save("resume");
   }
 
