@@ -13,6 +13,7 @@ export function browserPlatform(): Platform {
         (servers) => new RTCPeerConnection({ iceServers: [...servers] }) as unknown as PeerConnection,
         report,
       ),
+    canChooseRelay: false,
     usualRelay: () => Promise.resolve(here),
     credentials: ({ room }) => ({ key: tokenIn("sessionStorage", room), device: tokenIn("localStorage", room) }),
     approach(link): boolean {

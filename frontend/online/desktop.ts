@@ -22,6 +22,7 @@ export function desktopPlatform(dataFolder: string, listening?: Listening, copy?
   return {
     demo: DEMO,
     openChannels,
+    canChooseRelay: true,
     copy,
     usualRelay: async () => (await import("./relay/command.ts")).startOwnRelay(dataFolder, listening),
     // Nothing is stored, and nothing that the host learns can be tied to another game.

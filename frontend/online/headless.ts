@@ -39,11 +39,12 @@ export async function playOnline(loaded: HeadlessGame, request: PlayRequest): Pr
     { width, height, fps, sampleRate } = core.get_system_av_info();
   const wav = files.wav === undefined ? undefined : new WavBuffer(sampleRate, frames! / fps);
   let recorder = files.record === undefined ? undefined : new Recorder(core, game.name), ran = 0;
-  let isRecording = true;
+  let isRecording = recorder !== undefined;
   const player: Player = {
     ...reporter(store, game.name, tell),
     read: script ? readerOf(script, tell) : () => NO_INPUTS,
     play: () => {},
+    isRecording: () => isRecording,
     settled({ frame, checksum, sound }, inputs): void {
       if (isRecording) recorder?.add(inputs(), checksum);
       // After a mismatch some frames are settled a second time.

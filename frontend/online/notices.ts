@@ -31,10 +31,10 @@ export function reporter(
 }
 
 /** The last line of a game. Everyone who ended at the same frame can compare it. */
-export function describeEnd({ rollback: { settled, checksum } }: Peer): string {
+export function describeEnd({ rollback: { settled }, ending }: Peer): string {
   return t("Ended at frame {frame}, checksum {checksum}.", {
     frame: settled,
-    checksum: checksum.toString(16).padStart(8, "0"),
+    checksum: ending!.checksum.toString(16).padStart(8, "0"),
   });
 }
 

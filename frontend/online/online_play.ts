@@ -43,6 +43,7 @@ export class OnlinePlay {
       join: (link) => this.join(link),
       leave: () => void this.leave(),
       copy: this.#platform.copy,
+      canChooseRelay: this.#platform.canChooseRelay,
       scoreboard: this.#scoreboard,
     });
   }

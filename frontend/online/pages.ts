@@ -20,6 +20,7 @@ export interface OnlineActions {
   join(link: string): Promise<void>;
   leave(): void;
   readonly copy: ((text: string) => boolean) | undefined;
+  readonly canChooseRelay: boolean;
   readonly scoreboard: { isShown: boolean };
 }
 
@@ -59,8 +60,8 @@ function standingOf(peer: Peer, member: Member): string {
   return peer.isDirect(member) ? t("{ping} ms, direct", { ping }) : t("{ping} ms", { ping });
 }
 
-function itemsBefore(context: PageContext, { host, join }: OnlineActions): Item[] {
-  const { settings } = context, { player_name, relay } = settings.current;
+function itemsBefore(context: PageContext, { host, join, canChooseRelay }: OnlineActions): Item[] {
+  const { settings } = context, { player_name } = settings.current;
   return [
     ...host
       ? [{
@@ -92,18 +93,7 @@ function itemsBefore(context: PageContext, { host, join }: OnlineActions): Item[
           (name) => settings.change(["player_name"], plainText(name, LONGEST_NAME)),
         ),
     },
-    {
-      label: t("Relay"),
-      icon: "dns",
-      value: relay || t("none"),
-      help: t("A server through which friends reach you when you are behind a router."),
-      choose: () =>
-        textPrompt(
-          t("Relay"),
-          { text: relay, placeholder: "https://" },
-          (address) => settings.change(["relay"], address && parseRelay(address).href),
-        ),
-    },
+    ...canChooseRelay ? [relayItem(context)] : [],
     delayItem(context),
     settingItem(settings, "direct", {
       label: t("Direct connections"),
@@ -173,4 +163,20 @@ function delayItem({ settings }: PageContext): Item {
     names: { auto: t("Automatic") },
     help: t("Frames between a press and its effect. More delay means fewer rollbacks for the others."),
   });
+}
+
+function relayItem({ settings }: PageContext): Item {
+  const { relay } = settings.current;
+  return {
+    label: t("Relay"),
+    icon: "dns",
+    value: relay || t("none"),
+    help: t("A server through which friends reach you when you are behind a router."),
+    choose: () =>
+      textPrompt(
+        t("Relay"),
+        { text: relay, placeholder: "https://" },
+        (address) => settings.change(["relay"], address && parseRelay(address).href),
+      ),
+  };
 }

@@ -15,6 +15,8 @@ export interface Platform {
   readonly demo: string;
   /** Undefined where there is no WebRTC. */
   readonly openChannels: OpenChannels | undefined;
+  /** False where only the usual relay can be reached. */
+  readonly canChooseRelay: boolean;
   /** Where a game is hosted when the player has named no relay. */
   usualRelay(): Promise<OwnRelay | URL>;
   /** What a host knows this player by when they come back. See `Hello` in engine/messages.ts. */

@@ -31,6 +31,7 @@ export class OnlineRunner implements FrameRunner {
       ...reporter(store, session.game.name, listener.tell),
       read: script ?? (() => this.#turn?.readInputs() ?? NO_INPUTS),
       play: (sound, speed) => this.#turn?.playSound(sound, speed),
+      isRecording: () => session.isRecording,
       settled: ({ frame, checksum }, inputs) => session.noteFrame(frame, inputs, checksum),
       restarted: () => session.noteJump(),
     };

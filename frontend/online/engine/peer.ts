@@ -19,6 +19,8 @@ export interface Player {
   play(sound: Int16Array, speed: number): void;
   tell(message: string): void;
   membersChanged?(before: readonly Member[], after: readonly Member[], me: Member | undefined): void;
+  /** True while `settled` must be given every frame's checksum. */
+  isRecording?(): boolean;
   /** Hears of each frame once, in order, when it is beyond change. */
   settled?(frame: SettledFrame, inputs: () => Inputs): void;
   /** Hears that the core has been given the host's state, so that the frames settled so far do not lead to it. */
@@ -44,6 +46,8 @@ export interface Ending {
   /** `complete` if it has run all of its `frames`; `left` if this peer or the host chose to stop. */
   readonly kind: "complete" | "left" | "failed";
   readonly message: string;
+  /** Of that state. */
+  readonly checksum: number;
 }
 
 /** Half a minute: time enough for a guest to get a state and catch up. */
@@ -172,6 +176,7 @@ export abstract class Peer {
   /** Puts right any wrong guess, and then runs `count` new frames, of which the last `heard` are played. */
   protected run(count: number, heard: number, speed = 1): void {
     const { rollback, plan: { player } } = this;
+    rollback.sumsEveryFrame = player.isRecording?.() ?? false;
     const end = rollback.frame + count, depth = rollback.retreatToMistake();
     this.#depths[this.#turns % DEPTHS_SHOWN] = depth;
     this.counts.repeated += depth;
@@ -230,7 +235,7 @@ export abstract class Peer {
     this.rollback.retreatTo(this.rollback.settled);
     this.panel.apply(this.plan.core, new Int16Array(this.panel.rowWidth));
     this.pauseSound();
-    this.ending = { kind, message };
+    this.ending = { kind, message, checksum: this.plan.core.checksum() };
   }
 
   /** The guess is that everyone goes on doing what they were last known to do. */

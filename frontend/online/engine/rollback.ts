@@ -14,8 +14,8 @@ export interface InputSource {
 export interface SettledFrame {
   readonly frame: number;
   readonly row: Int16Array;
-  /** Of the state after it. */
-  readonly checksum: number;
+  /** Of the state after it. It is sure to be there only while `Rollback.sumsEveryFrame` is true. */
+  readonly checksum: number | undefined;
   readonly sound: Int16Array;
 }
 
@@ -30,7 +30,7 @@ export interface Checkpoint {
 interface Slot {
   frame: number;
   readonly row: Int16Array;
-  checksum: number;
+  checksum: number | undefined;
   sound: Int16Array;
   /** The state before the frame. It is taken only if the frame may have to run again, or is a checkpoint. */
   state: Uint8Array | undefined;
@@ -46,6 +46,8 @@ export class Rollback {
   frame = 0;
   /** The first frame that is not settled. */
   settled = 0;
+  /** A recording needs every frame's checksum. Otherwise they would only make a rollback a tenth slower. */
+  sumsEveryFrame = false;
   /** The latest few, oldest first. */
   readonly checkpoints: Checkpoint[] = [];
   readonly #core: RetroCore;
@@ -54,7 +56,7 @@ export class Rollback {
   readonly #slots: readonly Slot[];
   readonly #guess: Int16Array;
   /** Of the state before the frame `settled`. */
-  #checksum: number;
+  #checksum: number | undefined;
 
   constructor(core: RetroCore, panel: Panel, source: InputSource) {
     this.#core = core;
@@ -69,11 +71,6 @@ export class Rollback {
       sound: new Int16Array(SOUND_ROOM),
       state: undefined,
     }));
-  }
-
-  /** The checksum of the settled state. */
-  get checksum(): number {
-    return this.#checksum;
   }
 
   /** Goes on from a state that the core has been given, which is the one before `frame`. */
@@ -93,7 +90,7 @@ export class Rollback {
     this.#panel.apply(core, slot.row);
     const output = core.run_frame(draw), { audio } = output;
     slot.frame = this.frame++;
-    slot.checksum = core.checksum();
+    slot.checksum = this.sumsEveryFrame || this.frame % CHECK_INTERVAL === 0 ? core.checksum() : undefined;
     if (slot.sound.length !== audio.length) slot.sound = new Int16Array(slot.sound.buffer, 0, audio.length);
     slot.sound.set(audio);
     return output;
@@ -102,7 +99,9 @@ export class Rollback {
   /** Goes back to the first frame that ran with other inputs than are now known, and says by how many frames. */
   retreatToMistake(): number {
     for (let frame = this.settled; frame < this.frame; frame++) {
-      const { row } = this.#slot(frame), guess = this.#guess;
+      const { row, checksum } = this.#slot(frame), guess = this.#guess;
+      // A recording that has just begun needs what was left out.
+      if (this.sumsEveryFrame && checksum === undefined) return this.retreatTo(frame);
       this.#source.fill(frame, guess);
       for (let i = 0; i < row.length; i++) if (row[i] !== guess[i]) return this.retreatTo(frame);
     }
@@ -123,7 +122,7 @@ export class Rollback {
       const slot = this.#slot(this.settled++);
       if (slot.frame % CHECK_INTERVAL === 0) {
         const spare = this.checkpoints.length === KEPT_CHECKPOINTS ? this.checkpoints.shift()!.state : undefined;
-        this.checkpoints.push({ frame: slot.frame, checksum: this.#checksum, state: slot.state! });
+        this.checkpoints.push({ frame: slot.frame, checksum: this.#checksum!, state: slot.state! });
         slot.state = spare;
       }
       this.#checksum = slot.checksum;

@@ -113,7 +113,7 @@ export class GameSession {
   }
 
   /** Notes a frame of a shared machine, once it is beyond change. */
-  noteFrame(frame: number, inputs: () => Inputs, checksum: number): void {
+  noteFrame(frame: number, inputs: () => Inputs, checksum: number | undefined): void {
     this.frames = frame + 1;
     if (this.frames % Math.round(BATTERY_SECONDS * this.av.fps) === 0) this.#battery?.saveSoon();
     this.#recording?.recorder.add(inputs(), checksum);

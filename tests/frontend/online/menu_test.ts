@@ -89,14 +89,14 @@ Deno.test("a game is hosted, joined, recorded and left from the menu, and cannot
     assertEquals(host.log, ["That cannot be done in an online game."], hotkey);
   }
   guest.app.input.key("5", true);
-  await game.play(20);
+  await game.play(40);
   await game.openOnlinePage(guest);
   guest.choose("Show the players", "Your seat");
   assertEquals((await guest.online.load()).overlays(), []);
   await game.playUntil("the move", () => host.said(/Ann is now player 3/));
   guest.app.closeMenu();
   guest.app.input.key("1", true);
-  await game.play(20);
+  await game.play(40);
 
   await game.openOnlinePage(host);
   host.choose("End the online game");
@@ -110,12 +110,15 @@ Deno.test("a game is hosted, joined, recorded and left from the menu, and cannot
 
   host.app.press("record");
   const recording = new Recording(host.store.read(`recordings/${DEMO_NAME}.recording`));
-  const core = await loadDemo(), script = recording.start(core), pressed = new Set();
+  const core = await loadDemo(),
+    script = recording.start(core, (parting) => assert(false, parting)),
+    pressed = new Set();
   for (let frame = 0; frame < recording.frames; frame++) {
     const inputs = script.next();
     for (const id of inputs.keys()) pressed.add(id);
     applyInputs(core, core.list_controls(), inputs);
     core.run_frame(false);
+    script.frameRan();
   }
   assertEquals(core.serialize(), state);
   assert(pressed.has("p2.coin") && pressed.has("p3.start"), [...pressed].join());

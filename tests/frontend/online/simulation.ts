@@ -96,6 +96,7 @@ export class Simulation {
       read: hands ?? restlessHands(seeded(this.random() * 1e9), core.list_controls()),
       play: (sound) => person.sound?.push(sound.slice()),
       tell: (message) => person.told.push(message),
+      isRecording: () => Kind === Host,
       settled({ frame, checksum }, inputs) {
         person.checksums[frame] = checksum;
         if (Kind === Host) person.inputs[frame] = inputs();

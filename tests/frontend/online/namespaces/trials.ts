@@ -1,5 +1,6 @@
 /** Online play between real processes, with WebRTC. `.ci/online` runs this where no packet can get out. */
 import { assert, assertEquals, assertMatch } from "@std/assert";
+import { existsSync } from "node:fs";
 import { coindoor, ROOT, tempFolder, testWith, until } from "../../../support/tools.ts";
 import { ENDED, launch, start } from "../programs.ts";
 import { CORE, openLab, startCoturn } from "./lab.ts";
@@ -34,7 +35,7 @@ testWith(["nft"], "with no STUN server named, none is looked for; though werift 
 });
 
 testWith(
-  ["nft", "turnserver", "vde_switch", "wirefilter"],
+  ["nft", "turnserver", "vde_switch", "wirefilter", { "tap devices": existsSync("/dev/net/tun") }],
   "four play from behind routers, with delay and loss",
   async (t) => {
     using folder = tempFolder();
@@ -75,7 +76,12 @@ testWith(
     const [host, ann] = players;
 
     await t.step("through coturn, where both routers change their ports", async () => {
-      await Promise.all([host.says(/to Ann directly/), host.says(/to Bo directly/), ann.says(/to Bo directly/)]);
+      await Promise.all([
+        host.says(/to Ann directly/),
+        host.says(/to Bo directly/),
+        ann.says(/to Bo directly/),
+        ann.says(/to Host directly/),
+      ]);
       assert(Number(await ann.says(/\d+(?= ms)/)) >= 100, "the line has no delay");
       await until(
         "inputs to pass through coturn",
