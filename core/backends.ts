@@ -9,6 +9,7 @@ const DEFAULT_VIDEO = "fast";
 
 interface Backend<Chip, Product> {
   readonly name: string;
+  load?(): Promise<void>;
   create(chip: Chip, context: BackendContext): Product;
 }
 
@@ -70,6 +71,11 @@ export class Backends {
         if (isDrawing()) chosen.draw(first, end);
       },
     };
+  }
+
+  /** Lets the backends of the attached CPUs get ready. */
+  async load(): Promise<void> {
+    await Promise.all(this.#cpus.flatMap(({ backends }) => backends.map((backend) => backend.load?.())));
   }
 
   /** Declares the two options, once every chip is attached, and plugs in what they choose. */

@@ -46,6 +46,8 @@ export interface CpuBackend<C extends Cpu = Cpu> {
   readonly name: string;
   /** The {@link Cpu.architecture} that it runs, or `*` for any. */
   readonly architecture: string;
+  /** @internal Called for a machine that has such a CPU, before `create`: the place to import code that others do not need. */
+  load?(): Promise<void>;
   /** Called once for each CPU, when the backend is first chosen. Between runs, all state must be in the CPU. */
   create(cpu: C, context: BackendContext): Runner;
 }

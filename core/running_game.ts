@@ -74,6 +74,7 @@ export async function powerOn(
   };
   const machine = await system.build(set, context);
   const sections = [...arena.sections];
+  await backends.load();
   backends.declareOptions(options);
   options.checkAllTaken();
   machine.reset();

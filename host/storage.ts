@@ -1,5 +1,7 @@
 import type { FolderItem, Storage } from "../core/roms/platform.ts";
 
+const WORTH_A_THREAD = 1 << 20;
+
 /** The file system, through Deno's own calls: `node:fs` would add to the time before the first frame. */
 export const denoStorage: Storage = {
   stat(path: string): { isFolder: boolean; size: number } | undefined {
@@ -34,6 +36,17 @@ export const denoStorage: Storage = {
     }
   },
 
+  /** Most of the time goes into the system's finding of fresh memory, so another thread takes half. */
+  async readMuch(path: string, position: number, target: Uint8Array): Promise<void> {
+    if (target.length < WORTH_A_THREAD) return this.read(path, position, target);
+    const half = target.length >> 1, aside = readAside(path, position, target.subarray(0, half));
+    try {
+      this.read(path, position + half, target.subarray(half));
+    } finally {
+      await aside;
+    }
+  },
+
   join(folder: string, name: string): string {
     return isSeparator(folder.at(-1)) ? folder + name : folder + (isWindows() ? "\\" : "/") + name;
   },
@@ -59,6 +72,20 @@ export const denoStorage: Storage = {
     }
   },
 };
+
+async function readAside(path: string, position: number, target: Uint8Array): Promise<void> {
+  const file = Deno.openSync(path);
+  try {
+    file.seekSync(position, Deno.SeekMode.Start);
+    for (let done = 0; done < target.length;) {
+      const count = await file.read(target.subarray(done));
+      if (!count) throw new Error("it ends too soon");
+      done += count;
+    }
+  } finally {
+    file.close();
+  }
+}
 
 /** Undefined for a link that leads nowhere. */
 function follow(link: string): Deno.FileInfo | undefined {

@@ -1,5 +1,5 @@
 import type { Plugin } from "../core/contracts.ts";
-import { arm7Jit } from "./cpu/arm7/jit/translator.ts";
+import { arm7Jit } from "./cpu/arm7/jit/backend.ts";
 import { m68000Jit } from "./cpu/m68000/jit/translator.ts";
 import { z80Jit } from "./cpu/z80/jit/translator.ts";
 import { mcr } from "./system/mcr/mcr.ts";

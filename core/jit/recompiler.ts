@@ -16,13 +16,15 @@ export interface Tuning {
   readonly patience: number;
   /** The host's seconds that may go into translating in each second of the CPU's time. This keeps any one frame short. */
   readonly share: number;
+  /** For so many seconds after power-on nothing is translated: the first picture comes first, and start-up code runs once. */
+  readonly delay: number;
   /** Overrides {@link Translator.horizon}. With 1, compiled code runs to the very end of a slice. */
   readonly horizon?: number;
   /** Overrides the size of the code cache, in bytes of WebAssembly. */
   readonly capacity?: number;
 }
 
-const DEFAULT_TUNING: Tuning = { heat: 48, grace: 48, patience: 16_000, share: 0.16 };
+const DEFAULT_TUNING: Tuning = { heat: 48, grace: 48, patience: 16_000, share: 0.16, delay: 0.02 };
 const CAPACITY = 24 * MiB;
 const HEAT_SLOTS = 1 << 16;
 /** No instruction is longer, so a greater step is a jump. */
@@ -63,7 +65,7 @@ export class Recompiler implements Runner {
   /** The time at which a region last found its code changed. */
   #replacedAt = -1;
   /** The CPU's cycles that have earned time for translating, less those whose time was spent. */
-  #credit = 0;
+  #credit: number;
   /** The CPU's cycles until the cache next ages, which it does once a second. */
   #untilAgeing = 0;
 
@@ -72,6 +74,7 @@ export class Recompiler implements Runner {
     this.#translator = translator;
     this.#tuning = tuning;
     this.#horizon = tuning.horizon ?? translator.horizon;
+    this.#credit = -tuning.delay * cpu.clock.hz | 0;
     this.#compiler = new Compiler(arena, cpu, translator, this.#horizon, tuning.capacity ?? CAPACITY);
   }
 

@@ -5,6 +5,8 @@ export interface ByteSource {
   readonly size: number;
   /** Fills `target` from `position` on, or throws an error whose message says why not. */
   read(position: number, target: Uint8Array): void;
+  /** The same for megabytes, where there is a faster way to read those. */
+  readMuch?(position: number, target: Uint8Array): Promise<void>;
 }
 
 /** Something in a folder. Links are followed. */
@@ -20,6 +22,8 @@ export interface Storage {
   list(folder: string): Iterable<FolderItem>;
   /** Fills `target` from `position` of the file on. */
   read(path: string, position: number, target: Uint8Array): void;
+  /** The same for megabytes, where there is a faster way to read those. */
+  readMuch?(path: string, position: number, target: Uint8Array): Promise<void>;
   join(folder: string, name: string): string;
   /** The folder that holds `path`, and its name there. */
   split(path: string): { readonly folder: string; readonly name: string };
@@ -51,7 +55,11 @@ export function memorySource(data: Uint8Array): ByteSource {
 }
 
 export function fileSource(storage: Storage, path: string, size: number): ByteSource {
-  return { size, read: (position, target) => storage.read(path, position, target) };
+  return {
+    size,
+    read: (position, target) => storage.read(path, position, target),
+    readMuch: storage.readMuch && ((position, target) => storage.readMuch!(path, position, target)),
+  };
 }
 
 /** Frees a large temporary array now: left to the collector, a set's worth of them would pile up. */

@@ -48,7 +48,7 @@ export function readZip(source: ByteSource, codecs: Codecs, otherMethod: OtherMe
     crc: record.crc,
     async unpack(target: Uint8Array): Promise<void> {
       if (record.flags & ENCRYPTED) throw new Error(NEEDS_PASSWORD);
-      if (record.method === Method.STORED) source.read(dataPosition(source, record), target);
+      if (record.method === Method.STORED) await readData(source, record, target);
       else if (record.method !== Method.DEFLATED) await otherMethod(zipOfOne(source, record), target);
       else if (target.length < record.size) await inflateStart(source, record, target);
       else await inflate(source, record, codecs, target);
@@ -56,11 +56,16 @@ export function readZip(source: ByteSource, codecs: Codecs, otherMethod: OtherMe
   }));
 }
 
+async function readData(source: ByteSource, record: Record, target: Uint8Array): Promise<void> {
+  if (source.readMuch) await source.readMuch(dataPosition(source, record), target);
+  else source.read(dataPosition(source, record), target);
+}
+
 async function inflate(source: ByteSource, record: Record, codecs: Codecs, target: Uint8Array): Promise<void> {
   // No compressor makes data grow by more than this.
   if (record.packedSize > record.size * 1.25 + KiB) throw new Error("its packed size is impossible");
   const packed = new Uint8Array(record.packedSize);
-  source.read(dataPosition(source, record), packed);
+  await readData(source, record, packed);
   await codecs.inflate(packed, target);
   discard(packed);
 }

@@ -10,7 +10,7 @@ import { Igs023 } from "../../video/igs023/igs023.ts";
 import { Level } from "../../video/igs023/layout.ts";
 import { FRAME_CYCLES, SCREEN } from "../../video/igs023/timing.ts";
 import type { PgmRoms } from "./cartridge.ts";
-import { createCartridge } from "./cartridges/index.ts";
+import { loadChips } from "./cartridges/index.ts";
 import { createProgramRom, withCodeUnder } from "./cartridges/program_rom.ts";
 import type { PgmGame } from "./games/game.ts";
 import { HARMLESS_FOR_68000 } from "./harmless_addresses.ts";
@@ -32,7 +32,7 @@ const WAIT_STATES: OptionDefinition = {
 };
 
 /** Wires up a PGM motherboard with a game's cartridge in it. */
-export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext): Machine {
+export async function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext): Promise<Machine> {
   const { arena, scheduler } = context;
   const { ram: mainRam } = arena.declare("main", { ram: u16(64 * KiB) });
   if (roms.factoryRam) bytesOf(mainRam).set(roms.factoryRam);
@@ -76,7 +76,7 @@ export function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineContext
   const region = declareRegion(context.options, game);
   const slot = { context, roms, bus, mainRam, region };
   const program = createProgramRom(game.programWiring, slot);
-  const cartridge = game.cartridge && createCartridge(game.cartridge, slot);
+  const cartridge = game.cartridge && (await loadChips(game.cartridge))(slot);
   bus.map([...program.map, ...withCodeUnder(cartridge?.map ?? [], roms, () => cpu.state.pc[0] & 0xffffff)]);
 
   return {

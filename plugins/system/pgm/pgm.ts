@@ -12,5 +12,5 @@ export const pgm: System<PgmGame> = {
   sets: PGM_GAMES,
   recognize: recognizeCartridge,
   changeRules: async () => (await import("./roms/changes.ts")).PGM_CHANGE_RULES,
-  build: async (game, context) => buildBoard(game, await loadRoms(game, context), context),
+  build: async (game, context) => await buildBoard(game, await loadRoms(game, context), context),
 };

@@ -1,7 +1,5 @@
 import type { Arena } from "../../../../core/arena.ts";
-import type { CpuBackend } from "../../../../core/contracts.ts";
 import type { Emitter } from "../../../../core/jit/emit/emitter.ts";
-import { jitBackend } from "../../../../core/jit/recompiler.ts";
 import type { Translator } from "../../../../core/jit/translator.ts";
 import { Op } from "../../../../core/wasm/code.ts";
 import type { Arm7 } from "../arm7.ts";
@@ -100,5 +98,3 @@ export class Arm7Translator implements Translator<Arm7Step> {
     TRANSLATIONS[kind](operands);
   };
 }
-
-export const arm7Jit: CpuBackend<Arm7> = jitBackend("arm7", (cpu, arena) => new Arm7Translator(cpu, arena));

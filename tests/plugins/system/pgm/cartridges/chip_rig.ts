@@ -1,14 +1,14 @@
 import { Arena, MiB, u16 } from "../../../../../core/arena.ts";
 import { Bus } from "../../../../../core/bus.ts";
 import { Diagnostics } from "../../../../../core/diagnostics.ts";
-import { createCartridge } from "../../../../../plugins/system/pgm/cartridges/index.ts";
+import { loadChips } from "../../../../../plugins/system/pgm/cartridges/index.ts";
 
 /** A cartridge's chips on a 68000's bus with work RAM, and nothing else. */
-export function chipRig(spec, { region = undefined, protectionData = undefined } = {}) {
+export async function chipRig(spec, { region = undefined, protectionData = undefined } = {}) {
   const arena = new Arena(MiB);
   const bus = new Bus(arena, { addressBits: 24, pageBits: 12, width: 2, bigEndian: true });
   const mainRam = arena.allocate(u16(0x10000));
-  const cartridge = createCartridge(spec, {
+  const cartridge = (await loadChips(spec))({
     context: { arena, diagnostics: new Diagnostics() },
     roms: { protectionData, programStart: 0x100000, program: [] },
     bus,

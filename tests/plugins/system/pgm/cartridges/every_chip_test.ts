@@ -42,8 +42,8 @@ function answers(name, bus) {
 }
 
 for (const [name, [spec, region]] of Object.entries(CHIPS)) {
-  Deno.test(`${name} answers the same when its state moves to another machine before every access`, () => {
-    const [steady, ...pair] = [0, 1, 2].map(() => chipRig(spec, { region }));
+  Deno.test(`${name} answers the same when its state moves to another machine before every access`, async () => {
+    const [steady, ...pair] = await Promise.all([0, 1, 2].map(() => chipRig(spec, { region })));
     const moving = () => {
       pair[1].restore(pair[0].save());
       return pair.reverse()[0].bus;
@@ -54,14 +54,14 @@ for (const [name, [spec, region]] of Object.entries(CHIPS)) {
   });
 }
 
-Deno.test("no sequence of accesses and no data ROM makes a chip throw or answer with other than a word", () => {
+Deno.test("no sequence of accesses and no data ROM makes a chip throw or answer with other than a word", async () => {
   const word = fc.oneof(fc.nat(0xffff), fc.nat(0x70), fc.constantFrom(0x12, 0x4f, 0x64, 0x6d, 0xff31, 0xff13, 0xff54));
   const command = fc.constantFrom(0x300200, 0x300290, 0x300294, 0x300298, 0x30029e, 0x403026, 0x403050, 0x4030a2);
   const accesses = fc.array(fc.tuple(word, word, command, word), { minLength: 100 });
-  fc.assert(
-    fc.property(accesses, fc.uint8Array({ maxLength: 0x120 }), (steps, protectionData) => {
+  await fc.assert(
+    fc.asyncProperty(accesses, fc.uint8Array({ maxLength: 0x120 }), async (steps, protectionData) => {
       for (const [spec, region] of Object.values(CHIPS)) {
-        const { bus, writeWords } = chipRig(spec, { region, protectionData });
+        const { bus, writeWords } = await chipRig(spec, { region, protectionData });
         const port = spec.port ?? spec.latch ?? 0xc04000;
         for (const [first, second, address, value] of steps) {
           writeWords(address, value);

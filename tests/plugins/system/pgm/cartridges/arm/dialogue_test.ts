@@ -10,7 +10,7 @@ import { Arm7Translator } from "../../../../../../plugins/cpu/arm7/jit/translato
 import { M68000Translator } from "../../../../../../plugins/cpu/m68000/jit/translator.ts";
 import { M68000, M68000_BUS } from "../../../../../../plugins/cpu/m68000/m68000.ts";
 import { Lookahead } from "../../../../../../plugins/system/pgm/cartridges/arm/lookahead.ts";
-import { createCartridge } from "../../../../../../plugins/system/pgm/cartridges/index.ts";
+import { loadChips } from "../../../../../../plugins/system/pgm/cartridges/index.ts";
 import { assertSameState, FORCED, seeded } from "../../../../cpu/cpu_rig.ts";
 
 /** Where each CPU finds the latch and the shared RAM, and how many bytes of that the programs use. */
@@ -66,7 +66,7 @@ function armProgram(random, { arm: [latch, shared], bytes }) {
   return [0xea00_0009, ...constants, 0, 0, ...fiq, ...start, ...body, 0xeaff_fffe - body.length];
 }
 
-function machineFor(wiring, seed, tuning) {
+async function machineFor(wiring, seed, tuning) {
   const arena = new Arena(128 * MiB), scheduler = new Scheduler(arena), random = seeded(seed);
   const bus = new Bus(arena, M68000_BUS), cpu = new M68000(arena, "m68000", scheduler.clock("main", 20_000_000), bus);
   cpu.clock.setCpuSpeed([1, 1, 1, 1.25, 1, 3, 1][seed % 7]);
@@ -78,7 +78,7 @@ function machineFor(wiring, seed, tuning) {
   new Uint32Array(arena.buffer, armInternal.byteOffset).set(armProgram(random, wiring));
   const spec = { hardware: `igs027a-type${wiring.type}`, hz: [20_000_000, 22_000_000, 33_868_800][random(3)] };
   const context = { arena, scheduler, diagnostics: new Diagnostics(), attachCpu: (arm) => attach(arm, Arm7Translator) };
-  const cartridge = createCartridge(spec, { context, roms: { armInternal }, bus, region: () => undefined });
+  const cartridge = (await loadChips(spec))({ context, roms: { armInternal }, bus, region: () => undefined });
   bus.map([{ from: 0, to: 0xfff, rom }, { from: 0x4000, to: 0x7fff, ram }, ...cartridge.map]);
   attach(cpu, M68000Translator);
   cartridge.reset();
@@ -98,11 +98,13 @@ function inLockstep(action) {
 }
 
 for (const wiring of WIRINGS) {
-  Deno.test(`type ${wiring.type}: random dialogues come out as in lockstep, interpreted and recompiled`, () => {
+  Deno.test(`type ${wiring.type}: random dialogues come out as in lockstep, interpreted and recompiled`, async () => {
     let trials = 0;
     for (let seed = 0; seed < 24; seed++) {
       const tuning = { ...FORCED, heat: seed % 2 * 24, horizon: seed % 3 ? undefined : 1 }, random = seeded(seed);
-      const [reference, ...others] = [undefined, undefined, tuning].map((each) => machineFor(wiring, seed, each));
+      const [reference, ...others] = await Promise.all(
+        [undefined, undefined, tuning].map((each) => machineFor(wiring, seed, each)),
+      );
       for (let frame = 0; frame < 12; frame++) {
         const cycles = 1 + random(random(4) ? 90_000 : 3000), endsWait = random(2);
         for (const { bus } of [reference, ...others]) bus.write8(0x7000, endsWait);

@@ -10,19 +10,20 @@ function dataRom(keyAt) {
   return rom;
 }
 
-Deno.test("the ASIC3's mode and region choose which bits feed bit 0", () => {
-  const holdAfterTwoSteps = (region, mode) => {
-    const { writeWords, save } = chipRig({ hardware: "asic3" }, { region });
+Deno.test("the ASIC3's mode and region choose which bits feed bit 0", async () => {
+  const holdAfterTwoSteps = async (region, mode) => {
+    const { writeWords, save } = await chipRig({ hardware: "asic3" }, { region });
     for (const [index, data] of [[0x40, mode], [0x50, 0], [0x80, 0], [0x80, 0]]) writeWords(0xc04000, index, data);
     return new Uint16Array(save().at(-1).buffer)[0];
   };
+  const holds = (region) => Promise.all([0x53, 0x73, 0x51, 0x77].map((mode) => holdAfterTwoSteps(region, mode)));
   // The first step gives 2BAD and the second 7CF7, XOR the taps of 2BAD.
-  assertEquals([0x53, 0x73, 0x51, 0x77].map((mode) => holdAfterTwoSteps(0, mode)), [0x7cf7, 0x7cf7, 0x7cf7, 0x7cf7]);
-  assertEquals([0x53, 0x73, 0x51, 0x77].map((mode) => holdAfterTwoSteps(3, mode)), [0x7cf7, 0x7cf6, 0x7cf6, 0x7cf7]);
+  assertEquals(await holds(0), [0x7cf7, 0x7cf7, 0x7cf7, 0x7cf7]);
+  assertEquals(await holds(3), [0x7cf7, 0x7cf6, 0x7cf6, 0x7cf7]);
 });
 
-Deno.test("an ASIC3 port drives its pins only once it has an output", () => {
-  const { writeWords, bus } = chipRig({ hardware: "asic3" }, { region: 1 });
+Deno.test("an ASIC3 port drives its pins only once it has an output", async () => {
+  const { writeWords, bus } = await chipRig({ hardware: "asic3" }, { region: 1 });
   writeWords(0xc04000, 0x00, 0x40);
   assertEquals(bus.read16(0xc04002), 0x08);
   writeWords(0xc04000, 0x03, 0xbf);
@@ -30,8 +31,8 @@ Deno.test("an ASIC3 port drives its pins only once it has an output", () => {
   assertEquals(bus.read16(0xc04002), 0x88);
 });
 
-Deno.test("the IGS025 beside an IGS012 has its region in all four bytes of its identity", () => {
-  const { writeWords, bus } = chipRig(games.dragonWorld2(5));
+Deno.test("the IGS025 beside an IGS012 has its region in all four bytes of its identity", async () => {
+  const { writeWords, bus } = await chipRig(games.dragonWorld2(5));
   for (let byte = 0; byte < 4; byte++) {
     writeWords(0xd80000, 0x20, 0);
     writeWords(0xd80000, 0x05);
@@ -39,17 +40,17 @@ Deno.test("the IGS025 beside an IGS012 has its region in all four bytes of its i
   }
 });
 
-Deno.test("the IGS022 starts by running the DMA in its ROM's header, and tells its version", () => {
+Deno.test("the IGS022 starts by running the DMA in its ROM's header, and tells its version", async () => {
   const protectionData = dataRom(0);
   protectionData.set([0x00, 0x04, 0x10, 0x00, 0x02, 0x00, 0x02, 0x13], 0x100);
   protectionData.set([0xcd, 0xab], 0x114);
-  const { readWords } = chipRig(games.killingBlade, { protectionData });
+  const { readWords } = await chipRig(games.killingBlade, { protectionData });
   assertEquals(readWords(0x30001e, 4), [0xa55a, 0x1234 ^ 0x1312, 0x5678 ^ 0x1514, 0xa55a]);
   assertEquals(readWords(0x3002a2, 1), [0xabcd]);
 });
 
-Deno.test("each mode of the IGS022's DMA has its transform, mode 7 copies nothing, and the target wraps", () => {
-  const { writeWords, readWords } = chipRig(games.killingBlade, { protectionData: dataRom(0) });
+Deno.test("each mode of the IGS022's DMA has its transform, mode 7 copies nothing, and the target wraps", async () => {
+  const { writeWords, readWords } = await chipRig(games.killingBlade, { protectionData: dataRom(0) });
   const transfer = (mode, target = 0x800) => {
     writeWords(0x301000, 0);
     writeWords(0x300290, 0x401, target, 2, mode);
@@ -72,8 +73,8 @@ Deno.test("each mode of the IGS022's DMA has its transform, mode 7 copies nothin
   assertEquals([...readWords(0x303ffe, 1), ...readWords(0x300000, 1)], [0x1234, 0x5678]);
 });
 
-Deno.test("the IGS022's register 300 pushes and its register 400 pops", () => {
-  const { writeWords, readWords } = chipRig(games.dragonWorld3);
+Deno.test("the IGS022's register 300 pushes and its register 400 pops", async () => {
+  const { writeWords, readWords } = await chipRig(games.dragonWorld3);
   const calculate = (...operands) => {
     writeWords(0x300298, ...operands);
     writeWords(0x300200, 0x6d);
@@ -86,8 +87,8 @@ Deno.test("the IGS022's register 300 pushes and its register 400 pops", () => {
   assertEquals(readWords(0x30029c, 2), [0, 0xfffd]);
 });
 
-Deno.test("the IGS028 decrypts, puts RTS where a mode is unknown, and repeats its RAM up to 4FFFFF", () => {
-  const { writeWords, readWords } = chipRig(games.orientalLegendSuper, { protectionData: dataRom(0x100) });
+Deno.test("the IGS028 decrypts, puts RTS where a mode is unknown, and repeats its RAM up to 4FFFFF", async () => {
+  const { writeWords, readWords } = await chipRig(games.orientalLegendSuper, { protectionData: dataRom(0x100) });
   const transfer = (mode) => {
     for (const [at, word] of [[0x303e, mode], [0x306a, 0x400], [0x3084, 0], [0x30a2, 1], [0x3026, 0x12]]) {
       writeWords(0x400000 + at, word);
@@ -98,8 +99,8 @@ Deno.test("the IGS028 decrypts, puts RTS where a mode is unknown, and repeats it
   assertEquals([0, 1, 2, 3, 5, 6, 8].map(transfer), [0x0124, 0x2143, 0x0324, 0x4e75, 0x3412, 0x2344, 0x2344]);
 });
 
-Deno.test("the IGS028 adds longs that operands name, kind B included", () => {
-  const { writeWords, readWords } = chipRig(games.orientalLegendSuper);
+Deno.test("the IGS028 adds longs that operands name, kind B included", async () => {
+  const { writeWords, readWords } = await chipRig(games.orientalLegendSuper);
   writeWords(0x402a08, 0x0001, 0x8000);
   writeWords(0x403044, 0x0002, 0x8000);
   for (const [at, word] of [[0x3050, 0x0102], [0x3082, 0x0200], [0x3054, 0x000b], [0x3088, 2], [0x3026, 0x64]]) {
@@ -109,8 +110,8 @@ Deno.test("the IGS028 adds longs that operands name, kind B included", () => {
   assertEquals(readWords(0x402e04, 2), [4, 0]);
 });
 
-Deno.test("an echoed word is plain RAM until the game has used its IGS025", () => {
-  const { writeWords, bus } = chipRig(games.orientalLegendSuper);
+Deno.test("an echoed word is plain RAM until the game has used its IGS025", async () => {
+  const { writeWords, bus } = await chipRig(games.orientalLegendSuper);
   writeWords(0x8178d8, 0x1111);
   writeWords(0x8178f4, 0x2222);
   assertEquals(bus.read16(0x8178f4), 0x2222);

@@ -6,21 +6,21 @@ import { puzzli2 } from "../../../../../../plugins/system/pgm/games/chips/puzzli
 import { photoY2k2 } from "../../../../../../plugins/system/pgm/games/chips/py2k2.ts";
 import { chipRig, keyedLatch } from "../chip_rig.ts";
 
-function started(spec) {
-  const rig = chipRig(spec, { region: 3 });
+async function started(spec) {
+  const rig = await chipRig(spec, { region: 3 });
   const latch = keyedLatch(() => rig.bus, spec.latch);
   latch.send(spec.reset.command);
   return { ...rig, latch, send: (command, argument) => latch.send(command, argument) };
 }
 
-Deno.test("Knights of Valour has the measured tables", () => {
-  const { send } = started(knightsOfValour);
+Deno.test("Knights of Valour has the measured tables", async () => {
+  const { send } = await started(knightsOfValour);
   assertEquals([5, 6, 7].map((n) => send(0xb0, n)), [7, 5, 6]);
   assertEquals([0x12, 0x13, 0x14, 0x30, 0x31, 0x32].map((n) => send(0xba, n)), [0x82, 0x83, 0x84, 0xd1, 0xd2, 0xd3]);
 });
 
-Deno.test("Knights of Valour adds and counts slots, and wraps the background's row", () => {
-  const { send } = started(knightsOfValour);
+Deno.test("Knights of Valour adds and counts slots, and wraps the background's row", async () => {
+  const { send } = await started(knightsOfValour);
   for (const [command, argument] of [[0xe7, 0x1002], [0xe5, 0xffff], [0xd6, 1], [0xc5, 2], [0xb4, 0x312]]) {
     send(command, argument);
   }
@@ -29,25 +29,27 @@ Deno.test("Knights of Valour adds and counts slots, and wraps the background's r
   assertEquals(send(0xcc, 0x7f2), 0x900000 + 4 * (2 * 64 + 5));
 });
 
-Deno.test("only the bootleg chip knows the second command numbers", () => {
-  assertEquals([knightsOfValour, knightsOfValourBootleg].map((spec) => started(spec).send(0x11, 1)), [
+Deno.test("only the bootleg chip knows the second command numbers", async () => {
+  const chips = await Promise.all([knightsOfValour, knightsOfValourBootleg].map(started));
+  assertEquals(chips.map(({ send }) => send(0x11, 1)), [
     0x880000,
     0xa00840,
   ]);
 });
 
-Deno.test("the shared RAM has the region inside a signature", () => {
-  const { bus } = started(knightsOfValour);
+Deno.test("the shared RAM has the region inside a signature", async () => {
+  const { bus } = await started(knightsOfValour);
   const bytes = Array.from({ length: 15 }, (_, i) => bus.read8(0x4f0000 + i));
   assertEquals(String.fromCharCode(...bytes), "IGSPGM\0\0\0\x03CHINA");
 });
 
-Deno.test("the key after a reset is 02 for the two puzzle games", () => {
-  assertEquals([knightsOfValour, puzzleStar, puzzli2(0)].map((spec) => started(spec).latch.key), [1, 2, 2]);
+Deno.test("the key after a reset is 02 for the two puzzle games", async () => {
+  const chips = await Promise.all([knightsOfValour, puzzleStar, puzzli2(0)].map(started));
+  assertEquals(chips.map(({ latch }) => latch.key), [1, 2, 2]);
 });
 
-Deno.test("Photo Y2K 2's chip keeps columns and slots, looks up tables and clamps", () => {
-  const { send } = started(photoY2k2);
+Deno.test("Photo Y2K 2's chip keeps columns and slots, looks up tables and clamps", async () => {
+  const { send } = await started(photoY2k2);
   send(0xc0, 3);
   assertEquals(send(0xc3, 2), 0x904000 + 4 * (2 * 64 + 3));
   send(0xd6, 4);
