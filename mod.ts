@@ -43,6 +43,16 @@ export { CoindoorError, RomError, StateError, UsageError } from "./core/errors.t
 
 // Debugging
 export type { Debugger, Fault, Stop, Trap } from "./core/debug/api.ts";
+export type {
+  Bitmap,
+  ChipViews,
+  Inspector,
+  MapView,
+  PaletteView,
+  SpriteView,
+  TileSet,
+  VoiceView,
+} from "./core/debug/views.ts";
 
 // Writing a plugin
 export type * from "./core/contracts.ts";

@@ -5,6 +5,7 @@ import type { Bus } from "./bus.ts";
 import type { Clock, Runner } from "./clock.ts";
 import type { Controls } from "./controls.ts";
 import type { CpuProbe } from "./debug/probe.ts";
+import type { ChipViews } from "./debug/views.ts";
 import type { Diagnostics } from "./diagnostics.ts";
 import type { Options } from "./options.ts";
 import type { ChangeRules } from "./roms/change_rules.ts";
@@ -159,6 +160,8 @@ export interface Machine {
   runFrame(): void;
   /** Called after a state was loaded, to work out again what is derived from it, such as a bus's banks. */
   restored?(): void;
+  /** Called once, when the viewers are first wanted. It may offer any part of them. */
+  views?(): Promise<Partial<ChipViews>>;
 }
 
 /** A family of machines, and the games that run on it. */

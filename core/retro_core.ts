@@ -2,6 +2,7 @@ import { SAMPLE_RATE } from "./audio_output.ts";
 import type { Output, Plugin, Screen } from "./contracts.ts";
 import type { Control } from "./controls.ts";
 import type { Debugger } from "./debug/api.ts";
+import type { Inspector } from "./debug/views.ts";
 import type { Diagnostic } from "./diagnostics.ts";
 import { StateError, UsageError } from "./errors.ts";
 import { type Option, Options } from "./options.ts";
@@ -160,6 +161,12 @@ export class RetroCore {
   async attach_debugger(cpu = "main"): Promise<Debugger> {
     const game = this.#game;
     return await (await import("./debug/debugger.ts")).attachDebugger(game, cpu);
+  }
+
+  /** Gives the game's palettes, tiles, maps, sprites, voices and CPU load: the same object for as long as it is loaded. */
+  async inspect(): Promise<Inspector> {
+    const game = this.#game;
+    return await (game.hooks.inspector ??= import("./debug/inspector.ts").then(({ inspect }) => inspect(game)));
   }
 
   /** What is on the game's control panel. */

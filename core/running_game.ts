@@ -3,6 +3,7 @@ import { AudioOutput } from "./audio_output.ts";
 import { Backends } from "./backends.ts";
 import type { Machine, MachineContext, System } from "./contracts.ts";
 import { Controls } from "./controls.ts";
+import type { Inspector } from "./debug/views.ts";
 import { Diagnostics } from "./diagnostics.ts";
 import { MemoryWindows } from "./memory_windows.ts";
 import type { Options } from "./options.ts";
@@ -37,6 +38,7 @@ export interface DebugHooks {
   readonly wrappers: FrameWrapper[];
   /** While a debugger is attached: calls `look` with the machine as it is where that stands. */
   atStop?: <T>(look: () => T) => T;
+  inspector?: Promise<Inspector>;
 }
 
 /** A machine and everything that the core keeps beside it. */

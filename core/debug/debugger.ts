@@ -6,10 +6,10 @@ import type { FrameWrapper, RunningGame } from "../running_game.ts";
 import type { Debugger, Stop, Trap } from "./api.ts";
 import { continueBackwards, stepBackwards } from "./backward_search.ts";
 import { isWritable, readBytes, writeBytes } from "./bus_bytes.ts";
+import { cpuNamed } from "./cpu_names.ts";
 import { ForwardSearch, type Landing } from "./forward_search.ts";
 import { FRAME_START, type Position } from "./history.ts";
 import type { CpuProbe } from "./probe.ts";
-import { cycleOf } from "./stepping.ts";
 import { TimeMachine } from "./time_machine.ts";
 import { TrapSet } from "./trap_set.ts";
 
@@ -18,13 +18,7 @@ const MOST_BYTES = 16 * MiB;
 
 /** Attaches a debugger to the CPU of a name: `main`, or the architecture of one of the others. */
 export async function attachDebugger(game: RunningGame, name: string): Promise<Debugger> {
-  const nameOf = ({ clock, architecture }: Cpu): string => clock === game.scheduler.leader ? "main" : architecture;
-  const cpus = game.backends.cpus.filter((cpu) => cpu.probe);
-  const cpu = cpus.find((each) => nameOf(each) === name) ?? cpus.find(({ architecture }) => architecture === name);
-  if (!cpu) {
-    throw new UsageError(`This game has no CPU "${name}" to debug. It has: ${cpus.map(nameOf).join(", ") || "none"}.`);
-  }
-  const probe = await cpu.probe!();
+  const cpu = cpuNamed(game, name), probe = await cpu.probe!();
   if (game.hooks.atStop) throw new UsageError("This game has a debugger already. Detach that one first.");
   return new ReplayingDebugger(game, cpu, probe);
 }
@@ -104,10 +98,10 @@ class ReplayingDebugger implements Debugger {
     const refused = copy.findIndex((_, at) => !isWritable(bus, address + at));
     if (refused >= 0) throw new UsageError(`Nothing can be written at ${hex(address + refused, 4)}.`);
     this.#edit(() => {
-      const before = cycleOf(clock);
+      const before = clock.cpuNow;
       writeBytes(bus, address, copy);
       // The CPU does not pay for the wait states.
-      clock.left[0] += cycleOf(clock) - before;
+      clock.left[0] += clock.cpuNow - before;
     });
   }
 

@@ -12,7 +12,7 @@ const LEAST_SECONDS = 65;
 /** A moment: the start of one of a CPU's steps, or of a frame. */
 export interface Position {
   readonly frame: number;
-  /** The CPU's cycle in that frame, or {@link FRAME_START}. */
+  /** {@link FRAME_START}, or the CPU's cycle in that frame, which names a step whatever the slices and backends. */
   readonly cycle: number;
 }
 

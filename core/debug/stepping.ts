@@ -1,5 +1,5 @@
 /** Takes a CPU from its backend for a while, to look at each step that it makes. */
-import type { Clock, Runner } from "../clock.ts";
+import type { Runner } from "../clock.ts";
 import type { Cpu } from "../contracts.ts";
 
 /** Makes one step of a CPU's by calling `step`, and does what it likes before and after. */
@@ -23,9 +23,4 @@ export function whileStepping(cpu: Cpu, watcher: StepWatcher, action: () => void
   } finally {
     clock.runner = usual;
   }
-}
-
-/** The CPU's own cycles since the frame began. Within a frame it names a step, whatever the slices and backends. */
-export function cycleOf({ sliceEnd, left }: Clock): number {
-  return sliceEnd[0] - left[0];
 }

@@ -1,7 +1,7 @@
 import { Bus } from "../bus.ts";
 import type { Cpu } from "../contracts.ts";
 import { type CpuProbe, Next } from "./probe.ts";
-import { cycleOf, whileStepping } from "./stepping.ts";
+import { whileStepping } from "./stepping.ts";
 import { type Trace, Use } from "./trace.ts";
 
 /** Something to do just before the step that begins at one of the CPU's cycles, or else before the next step. */
@@ -40,7 +40,7 @@ export class Tracer {
     trace?.clear();
     probe.takeFault();
     whileStepping(this.#cpu, (step) => {
-      const cycle = cycleOf(clock);
+      const cycle = clock.cpuNow;
       while (kept < appointments.length && appointments[kept].cycle <= cycle) appointments[kept++].keep();
       const next = trace ? probe.next() : Next.SLEEP;
       if (next === Next.SLEEP) return step();

@@ -8,6 +8,7 @@ import { patchesIn, patchFolderOf } from "../cli/patch_folder.ts";
 import { prepare, writeResults } from "../cli/script_flags.ts";
 import { QUIT_SIGNALS, showProgress, tell } from "../cli/terminal.ts";
 import { readFont } from "../font_files.ts";
+import { offerViewers } from "../debug/extension.ts";
 import { offerOnlinePlay } from "../online/extension.ts";
 import { App } from "../session/app.ts";
 import { t } from "../session/language/translate.ts";
@@ -50,6 +51,7 @@ export async function runInWindow(
     async () =>
       (await import("../online/desktop.ts")).desktopPlatform(request.dataFolder, request.online?.listening, copy),
   );
+  offerViewers(app);
   const loop = new Loop(sdl, window, app, request.frames);
   const hooks = Deno.build.os !== "windows" ? undefined : cleanUp.use(
     new (await import("./win32.ts")).Win32Hooks(window, {

@@ -1,5 +1,6 @@
 /// <reference lib="dom" />
 /** The browser frontend: the desktop's session, on a canvas. */
+import { offerViewers } from "../debug/extension.ts";
 import { App } from "../session/app.ts";
 import { t } from "../session/language/translate.ts";
 import { BrowserStore } from "./browser_store.ts";
@@ -102,6 +103,7 @@ document.onvisibilitychange = () => {
   app.rememberPlay();
 };
 const followLink = connectOnlinePlay(app);
+offerViewers(app);
 animate(app, canvas);
 await app.start(shelf.add("demo.zip", await (await fetch("demo.zip")).arrayBuffer()), {
   withoutSaves: location.hash !== "",

@@ -4,7 +4,7 @@ import type { GameSession } from "../play/game_session.ts";
 import { cheatFileOf } from "../saves/cheats.ts";
 import type { PageContext } from "./context.ts";
 
-export function cheatsPage({ store }: PageContext, session: GameSession): Page {
+export function cheatsPage({ store, extraItems }: PageContext, session: GameSession): Page {
   const help = t("Cheats are read from {file}", { file: store.describe(cheatFileOf(session.game.name)) });
   const items = (): Item[] =>
     session.cheats.length === 0
@@ -14,5 +14,5 @@ export function cheatsPage({ store }: PageContext, session: GameSession): Page {
         isOn: cheat.isOn,
         change: () => session.toggleCheat(cheat),
       }));
-  return { title: t("Cheats"), items };
+  return { title: t("Cheats"), items: () => [...items(), ...extraItems("cheats")] };
 }

@@ -2,7 +2,7 @@
 import { type AvInfo, type Control, type GameInfo, type RetroCore, UsageError } from "../../../mod.ts";
 import { t } from "../language/translate.ts";
 import { BatteryKeeper } from "../saves/battery.ts";
-import { applyCheats, type Cheat, readCheats } from "../saves/cheats.ts";
+import { applyCheats, type Cheat, type NewCheat, readCheats, saveCheat } from "../saves/cheats.ts";
 import { type Crash, CrashWatch } from "./crash_watch.ts";
 import { adoptFormerSaves } from "../saves/former_saves.ts";
 import { type HighScores, openHighScores } from "../saves/high_scores.ts";
@@ -33,7 +33,7 @@ export class GameSession {
   readonly controls: readonly Control[];
   readonly timeline: Timeline;
   readonly slots: Slots;
-  readonly cheats: readonly Cheat[];
+  readonly cheats: Cheat[];
   /** The slot that the hotkeys use. */
   slot = 1;
   script: Script | undefined;
@@ -176,6 +176,14 @@ export class GameSession {
   toggleCheat(cheat: Cheat): void {
     this.#interfere();
     cheat.isOn = !cheat.isOn;
+  }
+
+  /** Adds a cheat to the game's file, and turns it on unless the machine may not be changed. Gives the file's name. */
+  addCheat(fresh: NewCheat): string {
+    const { store } = this.#around, { cheat, file } = saveCheat(store, this.game, this.core, fresh);
+    this.cheats.push(cheat);
+    if (!this.restriction) this.toggleCheat(cheat);
+    return file;
   }
 
   restoreFactoryBattery(): void {

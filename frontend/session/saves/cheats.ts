@@ -1,5 +1,5 @@
 /** A game's cheats: bytes that are held at addresses, from `cheats/GAME.toml`. */
-import { CoindoorError, type RetroCore } from "../../../mod.ts";
+import { CoindoorError, type GameInfo, type RetroCore } from "../../../mod.ts";
 import type { Store } from "../files/store.ts";
 import { decodeText, FileError, quoted } from "../files/text_file.ts";
 import { aboutVersion, isTable, lineFinder, parseToml } from "../files/toml_file.ts";
@@ -15,6 +15,9 @@ export interface Cheat {
   isOn: boolean;
 }
 
+/** A cheat in `main_ram` that is not yet in a file. */
+export type NewCheat = Pick<Cheat, "name" | "address" | "bytes">;
+
 export function cheatFileOf(game: string): string {
   return `cheats/${game}.toml`;
 }
@@ -28,14 +31,39 @@ export function readCheats(
   formerName?: string,
 ): Cheat[] {
   try {
-    const name = cheatFileOf(formerName && !store.read(cheatFileOf(game)) ? formerName : game);
-    const [bytes, file] = [store.read(name), store.describe(name)];
-    return bytes ? parseCheats(decodeText(bytes, file), file, core.list_memory()) : [];
+    const { text, file } = readCheatFile(store, game, formerName);
+    return text === undefined ? [] : parseCheats(text, file, core.list_memory());
   } catch (error) {
     if (!(error instanceof CoindoorError)) throw error;
     tell(error.message);
     return [];
   }
+}
+
+/** Adds a cheat at the end of a game's file, whose text stays as it is. A file with a mistake is left alone. */
+export function saveCheat(
+  store: Store,
+  game: Pick<GameInfo, "name" | "formerName">,
+  core: RetroCore,
+  { name, address, bytes }: NewCheat,
+): { cheat: Cheat; file: string } {
+  const { text = `version = ${VERSION}\n`, file } = readCheatFile(store, game.name, game.formerName);
+  const hex = (value: number): string => `0x${value.toString(16).padStart(2, "0")}`;
+  const table = [
+    `name = ${JSON.stringify(name)}`,
+    `address = ${hex(address)}`,
+    `value = [${bytes.map(hex).join(", ")}]`,
+  ];
+  const longer = [text.trimEnd(), "", "[[cheat]]", ...table, ""].join(text.includes("\r\n") ? "\r\n" : "\n");
+  const cheat = parseCheats(longer, file, core.list_memory()).at(-1)!;
+  store.write(cheatFileOf(game.name), new TextEncoder().encode(longer));
+  return { cheat, file: store.describe(cheatFileOf(game.name)) };
+}
+
+function readCheatFile(store: Store, game: string, formerName?: string): { text: string | undefined; file: string } {
+  const name = cheatFileOf(formerName && !store.read(cheatFileOf(game)) ? formerName : game);
+  const [bytes, file] = [store.read(name), store.describe(name)];
+  return { text: bytes && decodeText(bytes, file), file };
 }
 
 export function parseCheats(text: string, file: string, regions: readonly string[]): Cheat[] {

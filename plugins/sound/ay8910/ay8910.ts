@@ -1,4 +1,5 @@
 import { type Arena, i32, u8 } from "../../../core/arena.ts";
+import type { VoiceView } from "../../../core/debug/views.ts";
 
 // deno-fmt-ignore
 const Register = {
@@ -103,6 +104,22 @@ export class Ay8910 {
     }
   }
 
+  /** The three voices, with a clock of `hz`. */
+  listVoices(hz: number): VoiceView[] {
+    const { registers } = this.#state;
+    return ["A", "B", "C"].map((name, voice) => {
+      const [tone, noise] = [voice, voice + 3].map((bit) => String(~registers[Register.MIXER] >> bit & 1));
+      const envelope = registers[Register.LEVEL_A + voice] & Level.USE_ENVELOPE ? "1" : "0";
+      const pitch = hz / (2 * TICK * this.#period(Register.TONE_A + 2 * voice));
+      return { name, volume: AMPLITUDES[this.#levelOf(voice)] / 1000, hz: pitch, fields: { tone, noise, envelope } };
+    });
+  }
+
+  #levelOf(voice: number): number {
+    const setting = this.#state.registers[Register.LEVEL_A + voice];
+    return setting & Level.USE_ENVELOPE ? this.#envelopeLevel : setting & Level.FIXED;
+  }
+
   #period(register: number): number {
     return this.#state.registers[register + 1] << 8 | this.#state.registers[register] || 1;
   }
@@ -129,9 +146,7 @@ export class Ay8910 {
   #playVoice(voice: number, output: Int16Array, from: number, count: number): void {
     const { registers, counters, tones } = this.#state, noiseBits = this.#noiseBits;
     const noTone = registers[Register.MIXER] >> voice & 1, noNoise = registers[Register.MIXER] >> voice + 3 & 1;
-    const setting = registers[Register.LEVEL_A + voice];
-    const level = setting & Level.USE_ENVELOPE ? this.#envelopeLevel : setting & Level.FIXED;
-    const half = AMPLITUDES[level] * this.gains[voice] / 2000 | 0;
+    const half = AMPLITUDES[this.#levelOf(voice)] * this.gains[voice] / 2000 | 0;
     const period = this.#period(Register.TONE_A + 2 * voice);
     let high = tones[0] >> voice & 1, counter = counters[voice];
     if (half === 0) {

@@ -2,6 +2,7 @@ import { i32, u8 } from "../../../core/arena.ts";
 import type { AudioOutput } from "../../../core/audio_output.ts";
 import type { Clock, Stopwatch, Timer } from "../../../core/clock.ts";
 import type { MachineContext } from "../../../core/contracts.ts";
+import type { VoiceView } from "../../../core/debug/views.ts";
 import { Resampler } from "../../../core/resampler.ts";
 import { Mixer } from "./mixer.ts";
 import { Timers } from "./timers.ts";
@@ -90,6 +91,13 @@ export class Ics2115 {
     this.#voices.reset();
     this.#timers.reset();
     this.#attendToVoices();
+  }
+
+  /** The active voices, each as far as it has been played. */
+  listVoices(): VoiceView[] {
+    const { clock, clocksPerCycle } = this.#wiring, [count] = this.#state.activeVoices;
+    const rate = clock.hz * clocksPerCycle / (CLOCKS_A_VOICE * count);
+    return Array.from({ length: count }, (_, v) => this.#voices.view(v, rate));
   }
 
   read(port: number): number {

@@ -1,5 +1,7 @@
 import { type Arena, i32, u16, u8 } from "../../../core/arena.ts";
-import { rampStep } from "./laws.ts";
+import type { VoiceView } from "../../../core/debug/views.ts";
+import { hex } from "../../../core/diagnostics.ts";
+import { FRACTION_BITS, gain, rampStep } from "./laws.ts";
 import type { Mixer } from "./mixer.ts";
 
 export const VOICES = 32;
@@ -164,6 +166,21 @@ export class Voices {
     if (wanted & this.state.finished[v]) return 1;
     const toEnd = wanted & Source.OSCILLATOR ? this.#samplesToEnd(v, this.#step(v)) : NEVER;
     return Math.min(toEnd, wanted & Source.RAMP ? this.#samplesToLimit(v, this.#rise(v)) : NEVER);
+  }
+
+  /** Describes a voice of a chip that makes `rate` samples a second. */
+  view(v: number, rate: number): VoiceView {
+    const { key, volume, frequency, bank, position, oscillator, pan } = this.state;
+    return {
+      name: String(v),
+      volume: key[v] & (Key.STOP | Key.DONE) ? 0 : gain(volume[v] >> 14) / 0x8000,
+      hz: rate * (frequency[v] >> 1) / 2 ** FRACTION_BITS,
+      fields: {
+        address: hex((bank[v] & 15) << 20 | position[v] >> FRACTION_BITS, 6),
+        loop: oscillator[v] & Mode.LOOP ? "1" : "0",
+        pan: String(pan[v] >> 4),
+      },
+    };
   }
 
   #enabled(v: number): number {

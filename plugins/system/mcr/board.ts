@@ -141,6 +141,10 @@ export async function buildBoard(game: McrGame, context: MachineContext): Promis
       renderer.draw(0, HEIGHT);
       sound.flush(true);
     },
+    views: async () => ({
+      ...(await import("../../video/mcr/views.ts")).viewMcrVideo(video),
+      voices: () => sound.listVoices(),
+    }),
   };
 }
 

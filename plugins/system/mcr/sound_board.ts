@@ -3,6 +3,7 @@ import type { AudioOutput } from "../../../core/audio_output.ts";
 import { Bus, type Device } from "../../../core/bus.ts";
 import type { Clock, Stopwatch, Timer } from "../../../core/clock.ts";
 import type { MachineContext, Output } from "../../../core/contracts.ts";
+import type { VoiceView } from "../../../core/debug/views.ts";
 import { declareDipSwitches, type DipSwitch } from "../../../core/options.ts";
 import { Resampler } from "../../../core/resampler.ts";
 import type { Scheduler } from "../../../core/scheduler.ts";
@@ -140,6 +141,22 @@ export class SoundBoard {
     this.#tape?.play(this.#audio, first);
   }
 
+  /** Each voice's volume is what its chip puts out, through its gate. */
+  listVoices(): VoiceView[] {
+    return this.#chips.flatMap((chip, side) =>
+      chip.listVoices(HZ).map((voice, n) => ({
+        ...voice,
+        name: `${side + 1}${voice.name}`,
+        volume: voice.volume * this.#gainOf(side, n) / FULL_VOICE,
+      }))
+    );
+  }
+
+  #gainOf(side: number, voice: number): number {
+    const chip = this.#chips[side], duty = (chip.port(1) << 8 | chip.port(0)) >> 4 * voice & 15;
+    return this.#chips[1].port(1) & MUTE ? 0 : FULL_VOICE * this.#gains[duty] / GATE_STEPS;
+  }
+
   #portOf(chip: Ay8910): Device {
     return {
       read: (offset) => offset === 1 ? chip.read() : 0xff,
@@ -156,14 +173,10 @@ export class SoundBoard {
     const { clocks } = this.#state;
     const passed = clocks[0] + this.#stopwatch.lap();
     const end = this.#played + (passed / CLOCKS_A_SAMPLE | 0);
-    const isMuted = (this.#chips[1].port(1) & MUTE) !== 0;
     clocks[0] = passed % CLOCKS_A_SAMPLE;
     for (let side = 0; side < 2; side++) {
       const chip = this.#chips[side];
-      const duties = chip.port(1) << 8 | chip.port(0);
-      for (let voice = 0; voice < 3; voice++) {
-        chip.gains[voice] = isMuted ? 0 : FULL_VOICE * this.#gains[duties >> 4 * voice & 15] / GATE_STEPS;
-      }
+      for (let voice = 0; voice < 3; voice++) chip.gains[voice] = this.#gainOf(side, voice);
       chip.play(this.#resampler.inputs[side], this.#played, end);
     }
     this.#played = end;

@@ -118,6 +118,10 @@ export async function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineC
       program.restored?.();
       cartridge?.restored?.();
     },
+    views: async () => ({
+      ...(await import("../../video/igs023/views.ts")).viewIgs023(video),
+      voices: () => sound.listVoices(),
+    }),
   };
 }
 

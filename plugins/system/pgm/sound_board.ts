@@ -2,6 +2,7 @@ import { i32, KiB, u16, u8 } from "../../../core/arena.ts";
 import { Bus, type Device, mergeLanes } from "../../../core/bus.ts";
 import type { Clock } from "../../../core/clock.ts";
 import type { MachineContext } from "../../../core/contracts.ts";
+import type { VoiceView } from "../../../core/debug/views.ts";
 import type { CompiledDevice } from "../../../core/jit/compiled_device.ts";
 import type { Scheduler } from "../../../core/scheduler.ts";
 import { type I32, type Int, int } from "../../../core/wasm/expression.ts";
@@ -110,6 +111,10 @@ export class SoundBoard {
   /** Mixes what is left of the frame. */
   endFrame(): void {
     this.#synthesizer.endFrame();
+  }
+
+  listVoices(): VoiceView[] {
+    return this.#synthesizer.listVoices();
   }
 
   get #busRequested(): boolean {

@@ -13,26 +13,27 @@ const dueTime = (line: number): number => startOfLine(line) + BLANK_CYCLES;
 export class Beam {
   /** Element 0 is the CPU's cycle from which a write must call {@link Beam.catchUp} first. It is not part of the state. */
   readonly nextLineAt: Int32Array;
-  readonly #renderer: Renderer;
+  /** The viewers put one in its place that hides layers. */
+  renderer: Renderer;
   readonly #clock: Clock;
   readonly #timer: Timer;
   #drawnLines = 0;
 
   constructor(arena: Arena, clock: Clock, renderer: Renderer) {
     this.nextLineAt = arena.allocate(i32()).fill(NEVER);
-    this.#renderer = renderer;
+    this.renderer = renderer;
     this.#clock = clock;
     this.#timer = clock.timer("beam", () => this.#drawLine());
   }
 
   /** Whether the board has to report writes that could change the picture. */
   get drawsBands(): boolean {
-    return this.#renderer.takesBands ?? false;
+    return this.renderer.takesBands ?? false;
   }
 
   beginFrame(): void {
     this.#drawnLines = 0;
-    if (!this.#renderer.followsBeam) return;
+    if (!this.renderer.followsBeam) return;
     if (this.drawsBands) this.nextLineAt[0] = this.#clock.toCpu(dueTime(0));
     else this.#timer.at(dueTime(0));
   }
@@ -56,7 +57,7 @@ export class Beam {
   }
 
   #drawUpTo(end: number): void {
-    this.#renderer.draw(this.#drawnLines, end);
+    this.renderer.draw(this.#drawnLines, end);
     this.#drawnLines = end;
   }
 }

@@ -7,10 +7,10 @@ import {
 } from "./layout.ts";
 import { projectBackground, Projection } from "./projection.ts";
 import { Sprite } from "./sprite.ts";
+import { tilePen, TRANSPARENT } from "./tile_pen.ts";
 
 /** Marks a pixel of the sprite layer that lies in front of the background. */
 const IN_FRONT = 0x8000;
-const TRANSPARENT = -1;
 
 /**
  * The IGS023's picture in plain code, a pixel at a time. It is what the SIMD renderer is tested against, and it draws
@@ -56,17 +56,15 @@ export class ReferenceRenderer implements Renderer {
     }
   }
 
-  /** The palette entry at one pixel of a map, which repeats both ways. A tile beyond the ROM is transparent. */
-  #tileEntry({ side, bits, bytes, rows, numbers, palette }: TileLayer, map: number, x: number, y: number): number {
-    const { videoRam, wiring: { tiles } } = this.#chip;
+  /** The palette entry at one pixel of a map, which repeats both ways. */
+  #tileEntry(layer: TileLayer, map: number, x: number, y: number): number {
+    const { videoRam, wiring: { tiles } } = this.#chip, { side, bits, rows, palette } = layer;
     const cell = map + 2 * ((y / side & rows - 1) * MAP_COLUMNS + (x / side & MAP_COLUMNS - 1));
-    const tile = (videoRam[cell] & numbers) * bytes, attributes = videoRam[cell + 1];
-    if (tile + bytes > tiles.length) return TRANSPARENT;
+    const attributes = videoRam[cell + 1];
     const column = (attributes & Attribute.FLIP_X ? ~x : x) & side - 1;
     const row = (attributes & Attribute.FLIP_Y ? ~y : y) & side - 1;
-    const bit = (row * side + column) * bits, at = tile + (bit >> 3), lastPen = (1 << bits) - 1;
-    const pen = (tiles[at] | tiles[at + 1] << 8) >> (bit & 7) & lastPen;
-    return pen === lastPen ? TRANSPARENT : palette + ((attributes & Attribute.PALETTE) >> 1 << bits) + pen;
+    const pen = tilePen(tiles, layer, videoRam[cell], column, row);
+    return pen === TRANSPARENT ? TRANSPARENT : palette + ((attributes & Attribute.PALETTE) >> 1 << bits) + pen;
   }
 
   /** A pixel belongs to the last sprite that covers it, whatever their priorities. */
@@ -81,22 +79,13 @@ export class ReferenceRenderer implements Renderer {
     columns.project(this.#chip.zoom, sprite.x, width, sprite.scaleX, sprite.flipX);
     rows.project(this.#chip.zoom, sprite.y, sprite.height, sprite.scaleY, sprite.flipY);
     if (columns.first >= columns.end || rows.first >= rows.end) return;
-    this.#decode(sprite);
+    sprite.decode(this.#pens);
     const firstEntry = 32 * sprite.palette | (sprite.isInFront ? IN_FRONT : 0);
     for (let y = rows.first; y < rows.end; y++) {
       for (let x = columns.first; x < columns.end; x++) {
         const pen = this.#pens[rows.sources[y] * width + columns.sources[x]];
         if (pen !== TRANSPARENT) this.#spriteLayer[y * WIDTH + x] = firstEntry + pen;
       }
-    }
-  }
-
-  /** Each 0 of the mask, from its lowest bit, takes the next pen. Pens lie three to a word and run on between rows. */
-  #decode(sprite: Sprite): void {
-    const { colors, mask, words, height } = sprite;
-    for (let pixel = 0, next = sprite.firstPen; pixel < 16 * words * height; pixel++) {
-      if (sprite.maskWord(mask + (pixel >> 4)) >> (pixel & 15) & 1) this.#pens[pixel] = TRANSPARENT;
-      else this.#pens[pixel] = colors[next / 3 & colors.length - 1] >> 5 * (next++ % 3) & 31;
     }
   }
 }

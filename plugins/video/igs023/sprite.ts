@@ -1,6 +1,9 @@
 import { wordsOf } from "../../../core/arena.ts";
 import type { Igs023 } from "./igs023.ts";
 import { Control, COPY_WORDS, Look, MOST_SPRITES, Register } from "./layout.ts";
+import { TRANSPARENT } from "./tile_pen.ts";
+
+type SpriteSource = Pick<Igs023, "shownSprites" | "settings" | "wiring">;
 
 /** The fields of one of the sprites that the chip shows. */
 export class Sprite {
@@ -22,9 +25,9 @@ export class Sprite {
   firstPen = 0;
   readonly masks: Uint16Array;
   readonly colors: Uint16Array;
-  readonly #chip: Igs023;
+  readonly #chip: SpriteSource;
 
-  constructor(chip: Igs023) {
+  constructor(chip: SpriteSource) {
     this.#chip = chip;
     this.masks = wordsOf(chip.wiring.spriteMasks);
     this.colors = wordsOf(chip.wiring.spriteColors);
@@ -61,5 +64,14 @@ export class Sprite {
     this.firstPen = (pointer >>> 2 & this.colors.length - 1) * 3 + (pointer & 3);
     const isHidden = this.isInFront && (settings[Register.CONTROL] & Control.HIDE_FRONT_SPRITES) !== 0;
     return this.words > 0 && this.height > 0 && !isHidden;
+  }
+
+  /** Each 0 of the mask, from its lowest bit, takes the next pen. Pens lie three to a word and run on between rows. */
+  decode(pens: Int8Array): void {
+    const { colors, mask, words, height } = this;
+    for (let pixel = 0, next = this.firstPen; pixel < 16 * words * height; pixel++) {
+      if (this.maskWord(mask + (pixel >> 4)) >> (pixel & 15) & 1) pens[pixel] = TRANSPARENT;
+      else pens[pixel] = colors[next / 3 & colors.length - 1] >> 5 * (next++ % 3) & 31;
+    }
   }
 }

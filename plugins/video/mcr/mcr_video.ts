@@ -29,6 +29,9 @@ export class McrVideo implements VideoChip {
   /** By colour, its red, green and blue levels and a spare byte. It cannot be worked out from tile RAM. */
   readonly palette: Uint8Array;
   readonly flip: Uint8Array;
+  /** The viewers' switches, which are no part of the board. */
+  hidesTiles = false;
+  hidesSprites = false;
 
   constructor(arena: Arena, readonly kind: McrVideoKind, readonly tileRom: Uint8Array, readonly spriteRom: Uint8Array) {
     const fields = {

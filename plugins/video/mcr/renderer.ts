@@ -1,11 +1,12 @@
 import type { Renderer, VideoBackend } from "../../../core/contracts.ts";
+// deno-fmt-ignore
+import {
+  Attribute, attributeOf, codeOf, COLUMNS, decodeSprites, decodeTiles, eachSprite, mirrorOf, rgbOf, ROWS, SPRITE_SIDE,
+  spriteBankOf, type SpriteTaker,
+} from "./graphics.ts";
 import { HEIGHT, type McrVideo, WIDTH } from "./mcr_video.ts";
 
-const COLUMNS = 32;
-const ROWS = 30;
 const CELL = 16;
-const SPRITE_SIDE = 32;
-const Attribute = { CODE: 0x01, FLIP_X: 0x02, FLIP_Y: 0x04, BANK: 0x18, SPRITE_BANK: 0xc0 } as const;
 /** What the 91464's brighter sprite colours OR into each level. */
 const BRIGHTER = 0x11_1111;
 
@@ -35,13 +36,9 @@ class McrRenderer implements Renderer {
   readonly #touched = new Uint8Array(COLUMNS * COLUMNS);
 
   constructor(chip: McrVideo) {
-    const { tileRom, spriteRom } = this.#chip = chip;
-    const twoBits = (half: number, pen: number): number =>
-      tileRom[half * tileRom.length / 2 + (pen >> 2)] >> 6 - 2 * (pen & 3) & 3;
-    this.#tiles = new Uint8Array(2 * tileRom.length).map((_, pen) => twoBits(1, pen) << 2 | twoBits(0, pen));
-    this.#sprites = new Uint8Array(2 * spriteRom.length).map((_, pen) =>
-      spriteRom[(pen >> 1 & 3) * spriteRom.length / 4 + (pen >> 3)] >> (pen & 1 ? 0 : 4) & 15
-    );
+    this.#chip = chip;
+    this.#tiles = decodeTiles(chip);
+    this.#sprites = decodeSprites(chip);
     const { length } = this.#sprites;
     const bothWays = new Uint8Array(2 * length).map((_, i) =>
       this.#sprites[i < length ? i : i - length ^ SPRITE_SIDE - 1]
@@ -50,13 +47,13 @@ class McrRenderer implements Renderer {
   }
 
   draw(): void {
-    const { spriteRam, kind } = this.#chip;
     const changedBanks = this.#convertPalette();
     for (let cell = 0; cell < COLUMNS * ROWS; cell++) this.#drawCell(cell, changedBanks);
-    for (let at = 0; at < spriteRam.length; at += 4) {
-      if (kind.sprites === "91399") this.#drawOredSprite(spriteRam[at], spriteRam[at + 1], spriteRam[at + 2]);
-      else this.#drawStackedSprite(spriteRam[at], spriteRam[at + 1], spriteRam[at + 2], spriteRam[at + 3]);
+    if (this.#chip.hidesTiles) {
+      this.#chip.pixels.fill(0);
+      this.#shown.fill(SPOILED);
     }
+    if (!this.#chip.hidesSprites) eachSprite(this.#chip, this.#drawSprite);
     for (let cell = 0; cell < COLUMNS * ROWS; cell++) if (this.#touched[cell]) this.#showSprites(cell);
     this.#touched.fill(0);
   }
@@ -68,15 +65,10 @@ class McrRenderer implements Renderer {
 
   /** Gives a bit for each bank of 16 colours that has changed. */
   #convertPalette(): number {
-    const { palette, kind } = this.#chip;
+    const { kind } = this.#chip;
     let changedBanks = 0;
     for (let color = 0; color < this.#colors.length; color++) {
-      let rgb = 0;
-      for (let i = 0; i < 3; i++) {
-        const v = palette[4 * color + i];
-        rgb = rgb << 8 |
-          (kind.tiles === "codes" ? v * 17 : kind.sprites === "91464" ? v * 34 : v << 5 | v << 2 | v >> 1) & 0xff;
-      }
+      const rgb = rgbOf(this.#chip, color);
       if (this.#colors[color] !== rgb) changedBanks |= 1 << (color >> 4);
       this.#colors[color] = rgb;
       this.#spriteColors[color] = kind.sprites === "91464" && (color & 0x31) === 0x31 ? rgb | BRIGHTER : rgb;
@@ -86,19 +78,17 @@ class McrRenderer implements Renderer {
 
   /** Each pen is two pixels by two. The flip bit turns the whole layer round. */
   #drawCell(cell: number, changedBanks: number): void {
-    const { tileRam, kind: { tiles: layout }, flip, pixels } = this.#chip;
+    const chip = this.#chip, { flip, pixels } = chip;
     const n = flip[0] ? COLUMNS * ROWS - 1 - cell : cell;
-    const attribute = layout === "codes" ? 0 : tileRam[layout === "pairs" ? 2 * n + 1 : 0x400 + n];
-    const code = (attribute & Attribute.CODE) << 8 | tileRam[layout === "pairs" ? 2 * n : n];
-    const mirror = (attribute & Attribute.FLIP_X ? 0x07 : 0) ^ (attribute & Attribute.FLIP_Y ? 0x38 : 0) ^
-      flip[0] * 0x3f;
+    const attribute = attributeOf(chip, n), code = codeOf(chip, n, attribute);
+    const mirror = mirrorOf(attribute) ^ flip[0] * 0x3f;
     const tiles = this.#tiles, colors = this.#colors;
     const first = code * 64 % tiles.length;
     const bank = (attribute & Attribute.BANK) << 1;
     const look = flip[0] << 17 | attribute << 9 | code;
     if (this.#shown[cell] === look && !(changedBanks >> (bank >> 4) & 1)) return;
     this.#shown[cell] = look;
-    this.#spriteBanks[cell] = layout === "codes" ? 16 : (attribute & Attribute.SPRITE_BANK) >> 2;
+    this.#spriteBanks[cell] = spriteBankOf(chip, attribute);
     const down = this.#lineAt(1) - this.#lineAt(0);
     let at = this.#lineAt((cell / COLUMNS | 0) * CELL) + cell % COLUMNS * CELL;
     for (let pen = 0; pen < 64; pen++, at += pen & 7 ? 2 : 2 * down - 14) {
@@ -108,27 +98,8 @@ class McrRenderer implements Renderer {
     }
   }
 
-  #drawOredSprite(down: number, look: number, across: number): void {
-    const { flip, kind } = this.#chip;
-    const left = 2 * across - 8, top = 480 - 2 * down;
-    const shift = kind.shiftedWhenFlipped === (flip[0] !== 0) ? 16 : 0;
-    this.#drawSprite(look & 0x3f, look >> 6, (flip[0] ? 466 - left : left) + shift, flip[0] ? 450 - top : top, -1);
-  }
-
-  #drawStackedSprite(down: number, look: number, code: number, across: number): void {
-    const { flip } = this.#chip;
-    const left = 2 * across - 6, top = 482 - 2 * down;
-    this.#drawSprite(
-      (look & 8) << 5 | code,
-      look >> 4 & 3,
-      flip[0] ? 480 - left : left,
-      flip[0] ? 452 - top : top,
-      (~look & 3) << 4,
-    );
-  }
-
-  /** `flips` has X in bit 0 and Y in bit 1. With a `bank` of -1, pens are ORed. `left` is even. Both coordinates wrap. */
-  #drawSprite(code: number, flips: number, left: number, top: number, bank: number): void {
+  /** With a `bank` of -1, pens are ORed. `left` is even. Both coordinates wrap. */
+  readonly #drawSprite: SpriteTaker = (code, flips, left, top, bank) => {
     const pairs = this.#spritePairs, layer = this.#layerPairs, { length } = this.#sprites;
     const turned = flips ^ this.#chip.flip[0] * 3;
     const first = code * SPRITE_SIDE ** 2 % length + (turned & 1) * length >> 1;
@@ -151,7 +122,7 @@ class McrRenderer implements Renderer {
         this.#touched[(y >> 4) * COLUMNS + (column & COLUMNS - 1)] = 1;
       }
     }
-  }
+  };
 
   /** The tile shows through pens 0 and 8. Pens come in no order, so a mask chooses, and not a branch. */
   #showSprites(cell: number): void {
