@@ -49,7 +49,7 @@ export function parseOnlineRequest(flags: Flags): OnlineRequest | undefined {
     if (stray) throw new UsageError(`--${stray} is for online play. Add --host or --join.`);
     return undefined;
   }
-  refuse("online play", ["replay", "watch"]);
+  refuse("online play", ["replay", "watch", "gdb"]);
   if (has("join")) refuse("--join: that is the host's to choose", ["host", "relay", "players", "load-state"]);
   const seat = choiceOf(flags, "seat", ["watch", "1", "2", "3", "4"]);
   const players = choiceOf(flags, "players", ["1", "2", "3", "4"]);

@@ -114,6 +114,7 @@ Deno.test("the flags of online play are read, and refused where they make no sen
     "demo --host 1 --join x": "--host cannot be used with --join",
     "demo --join x --load-state s": "the host's to choose",
     "demo --host 1 --replay r": "--replay cannot be used",
+    "demo --host 1 --gdb 2": "--gdb cannot be used",
     "demo --host 1 --players 5": "--players takes one of 1, 2, 3, 4",
     "demo --host 1 --delay 9": "--delay takes one of auto, 0",
     "demo --players 2": "Add --host or --join",
