@@ -1,6 +1,7 @@
 /** The program as a download has it, and the npm packages that it is made of. */
 import { cpSync, globSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { NOTO } from "../frontend/font_files.ts";
 import { BUILT_PAGE, SHIPPED_FILES } from "../frontend/shipped_files.ts";
 import { bundleSplit, copyHarfBuzz, copySevenZip, ROOT, runTool } from "../frontend/tools.ts";
@@ -29,7 +30,7 @@ function entryPoints(): string[] {
 export async function runtimePackages(): Promise<NpmPackage[]> {
   const found = new Map<string, NpmPackage>();
   // The large font is imported through a variable, so the graph of the program does not have it.
-  for (const entry of [...entryPoints(), NOTO.name]) {
+  for (const entry of [...entryPoints().map((path) => pathToFileURL(path).href), NOTO.name]) {
     const info = await runTool(Deno.execPath(), ["info", "--json", "--config", join(ROOT, "deno.json"), entry]);
     const { modules, npmPackages }: ModuleGraph = JSON.parse(info);
     const ids = new Set(modules.flatMap(({ npmPackage }) => npmPackage ?? []));

@@ -4,7 +4,17 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { execute, ROOT, tempFolder } from "../support/tools.ts";
 
-const COPIED = ["deno.json", "deno.lock", "mod.ts", "core", "host", "plugins", "tests/conformance", "tests/support"];
+const COPIED = [
+  "deno.json",
+  "deno.lock",
+  "package.json",
+  "mod.ts",
+  "core",
+  "host",
+  "plugins",
+  "tests/conformance",
+  "tests/support",
+];
 
 const BREAKAGES = [{
   what: "one bit of Ketsui's cipher table",

@@ -74,7 +74,8 @@ Deno.test("the Windows download, under Wine", async (t) => {
   Deno.writeTextFileSync(path("settings.toml"), "resume = true\n");
   const saves = async (action) => {
     await Deno.remove(path(RESUME_STATE)).catch(() => {});
-    assertEquals((await asUser(action)).code, 0);
+    const { code, message } = await asUser(action);
+    assertEquals(code, 0, message);
     assert(existsSync(path(RESUME_STATE)));
   };
 

@@ -30,9 +30,11 @@ async function ctrlC(program, ...args) {
   kernel32.AllocConsole();
   Deno.addSignalListener("SIGINT", () => {});
   const child = new Deno.Command(program, { args, stdin: "null", stdout: "piped", stderr: "piped" }).spawn();
-  (await demoWindow()).send(0);
-  await sleep(1000);
-  kernel32.GenerateConsoleCtrlEvent(CTRL_C, 0);
+  demoWindow().then(async (window) => {
+    window.send(0);
+    await sleep(1000);
+    kernel32.GenerateConsoleCtrlEvent(CTRL_C, 0);
+  });
   const { code, stderr } = await child.output();
   return { code, message: new TextDecoder().decode(stderr) };
 }
