@@ -9,13 +9,15 @@ export interface Diagnostic {
    * - `exception`: a CPU met an illegal instruction or the like. The game may well go on.
    * - `watchdog`: the board reset itself, because the game had stopped feeding its watchdog.
    * - `crashed`: a CPU has been halted, caught in an exception or outside its memory for thirty frames. It is told once.
+   *   Or a homebrew cartridge says that it has crashed.
+   * - `printed`: a homebrew cartridge has printed a line, which is the message.
    */
-  readonly kind: "unmapped" | "unknown_command" | "exception" | "watchdog" | "crashed";
+  readonly kind: "unmapped" | "unknown_command" | "exception" | "watchdog" | "crashed" | "printed";
   /** The CPU or chip that it is about: `68000`, `IGS022`. */
   readonly source: string;
   /** The address or the command, where there is one; otherwise 0. */
   readonly value: number;
-  /** A sentence that is fit to show. It holds no ROM data. */
+  /** A sentence that is fit to show. It holds no ROM data, but for a homebrew cartridge's own words. */
   readonly message: string;
 }
 
@@ -56,6 +58,11 @@ export class Diagnostics {
       told.push(value);
       this.#waiting.push({ kind, source, value, message: `The ${source} ${describe(value, detail)}.` });
     };
+  }
+
+  /** Passes on a game's own words, which `read` is asked for only if anyone listens. */
+  quote(kind: Diagnostic["kind"], source: string, read: () => string): void {
+    if (this.listener) this.#waiting.push({ kind, source, value: 0, message: read() });
   }
 
   /** Makes a chip's reporter of the commands that it does not know. */

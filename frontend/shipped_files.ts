@@ -11,7 +11,7 @@ export const SHIPPED_FILES = {
   demo: "roms.example/demo.zip",
   freeBios: "roms.example/freebios.zip",
   starterProject: "frontend/homebrew/template",
-  soundDriver: "frontend/homebrew/sound_driver.bin",
+  soundDrivers: "frontend/homebrew/sound_drivers",
   mameScript: "frontend/check/mame.lua",
 } as const;
 

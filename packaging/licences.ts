@@ -14,7 +14,17 @@ export interface Part {
 }
 
 /** Packages that declare the MIT licence but leave its file out, with the holder that their repositories name. */
-const MIT_WITHOUT_FILE: Readonly<Record<string, string>> = { werift: "2020 shinyoshiaki" };
+const MIT_WITHOUT_FILE: Readonly<Record<string, string>> = {
+  werift: "2020 shinyoshiaki",
+  "@wasm-audio-decoders/common": "Ethan Halsall",
+  "@wasm-audio-decoders/flac": "Ethan Halsall",
+  "@wasm-audio-decoders/ogg-vorbis": "Ethan Halsall",
+};
+/** Packages that have C libraries compiled into them, with the Debian packages that hold those libraries' licences. */
+const COMPILED_IN: Readonly<Record<string, readonly string[]>> = {
+  "@wasm-audio-decoders/flac": ["libflac12"],
+  "@wasm-audio-decoders/ogg-vorbis": ["libogg0", "libvorbis0a"],
+};
 
 const read = (...path: string[]): string => readFileSync(join(...path), "utf8");
 
@@ -49,7 +59,10 @@ function npmPart(name: string, version: string, folder: string): Part {
   if (Object.values(licences).some((text) => text.includes("GNU LGPL"))) {
     licences["LGPL-2.1"] = read("/usr/share/common-licenses/LGPL-2.1");
   }
-  const { repository } = JSON.parse(read(folder, "package.json"));
+  for (const library of COMPILED_IN[name] ?? []) licences[library] = read("/usr/share/doc", library, "copyright");
+  const { repository, license } = JSON.parse(read(folder, "package.json"));
+  // The third LGPL is a set of additions to the GPL.
+  if (/^LGPL-3/.test(license)) licences["GPL-3"] = read("/usr/share/common-licenses/GPL-3");
   return { name, about: `npm package, version ${version}, from ${repository?.url ?? repository}`, licences };
 }
 

@@ -34,7 +34,7 @@ Deno.test("a circle is found, and a diamond is none", () => {
 });
 
 Deno.test("no source file imports itself, by however long a way", () => {
-  assertEquals(circlesIn(importsOfSource()).filter((circle) => !/^frontend\/homebrew/.test(circle)), []);
+  assertEquals(circlesIn(importsOfSource()), []);
 });
 
 Deno.test("each room of the session imports only from those before it", () => {

@@ -13,7 +13,7 @@ const MOST_EXAMPLES = 4;
 
 /** All that one source reported of one kind. */
 export interface Complaint {
-  readonly kind: Diagnostic["kind"];
+  readonly kind: Exclude<Diagnostic["kind"], "printed">;
   readonly source: string;
   /** The messages about its first few addresses or commands. */
   readonly examples: string[];
@@ -144,6 +144,7 @@ function compareBackends(
 }
 
 function note(complaints: Map<string, Complaint>, { kind, source, message }: Diagnostic, frame: number): void {
+  if (kind === "printed") return;
   const key = `${kind} ${source}`;
   const complaint = complaints.get(key) ?? { kind, source, examples: [], firstFrame: frame, lastFrame: -1, frames: 0 };
   complaints.set(key, complaint);

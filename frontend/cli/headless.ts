@@ -16,6 +16,8 @@ export async function runHeadless(
   source: string,
   request: PlayRequest,
   recording: Recording | undefined,
+  /** The folder that `source` was packed from, if it is a project's. */
+  project?: string,
 ): Promise<void> {
   const { files, rompath, patches, online } = request;
   const core = new Core();
@@ -55,6 +57,7 @@ export async function runHeadless(
   const wav = files.wav === undefined ? undefined : new WavBuffer(sampleRate, frames / fps);
   const controls = core.list_controls();
   let picture: Picture = { pixels: new Uint32Array(width * height), width, height };
+  const watch = project && new (await import("../homebrew/project_watch.ts")).ProjectWatch(core, project);
   const started = performance.now();
   let ran = 0;
   const runFrame = (): void => {
@@ -79,4 +82,5 @@ export async function runHeadless(
   if (recorder) writeFile(files.record!, recorder.finish());
   await writeResults(core, request, picture);
   print(`${ran} frames in ${seconds.toFixed(3)} s, ${(ran && ran / seconds).toFixed(1)} fps`);
+  if (watch) watch.finish();
 }

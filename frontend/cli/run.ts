@@ -48,7 +48,7 @@ async function play(asked: PlayRequest): Promise<void> {
     ? await (await import("../homebrew/pack.ts")).packProject(game)
     : game ?? (recording && await sourceOf(recording.game, request.rompath));
   const source = named === "demo" && !statOf(named) ? DEMO : named;
-  if (request.headless) return await runHeadless(source ?? DEMO, request, recording);
+  if (request.headless) return await runHeadless(source ?? DEMO, request, recording, isProject ? game : undefined);
 
   const { runInWindow } = await import("../sdl/desktop.ts");
   const { NoWindowError } = await import("../sdl/sdl.ts");

@@ -1,5 +1,6 @@
 /** Describes the converted assets to the C program. */
 import type { Assets } from "./assets.ts";
+import type { Music } from "./music/music.ts";
 import type { Palettes } from "./palettes.ts";
 import type { TileMap } from "./tiles.ts";
 
@@ -11,8 +12,11 @@ interface Definition {
   readonly comment: string;
 }
 
-/** The text of `assets.h` and `assets.c`. */
-export function describeAssets(assets: Assets): { header: string; source: string } {
+/** The text of `assets.h` and `assets.c`. `scoreFile` says where the assembler finds the blocks of a song. */
+export function describeAssets(
+  assets: Assets,
+  scoreFile: (index: number) => string,
+): { header: string; source: string } {
   const { textTiles, backgroundTiles, spriteSet } = assets;
   const definitions: Definition[] = [
     ...[...assets.text].map(([name, map]) => defineMap(`text_${name}`, map)),
@@ -27,6 +31,8 @@ export function describeAssets(assets: Assets): { header: string; source: string
       value: `{${hex(start)}, ${hex(end)}, ${step}, ${Number(loops)}}`,
       comment: `${end - start} bytes${loops ? ", looped" : ""}`,
     })),
+    ...[...assets.music].map(([name, music]) => defineMusic(name, music)),
+    ...assets.crashFont ? [defineMap("font_for_crashes", assets.crashFont)] : [],
     defineColors("text", textTiles.palettes),
     defineColors("backgrounds", backgroundTiles.palettes),
     defineColors("sprites", spriteSet.palettes),
@@ -36,7 +42,8 @@ export function describeAssets(assets: Assets): { header: string; source: string
 #define ASSETS_H
 
 #include "runtime.h"
-
+${assets.music.size ? '#include "music.h"\n' : ""}
+#define MUSIC_USED ${assets.music.size}
 #define BLANK_TEXT_CELL ${hex(textTiles.blankCell)}
 #define BLANK_BACKGROUND_CELL ${hex(backgroundTiles.blankCell)}
 #define TEXT_PALETTES_USED ${textTiles.palettes.count}
@@ -48,7 +55,22 @@ ${definitions.map(({ declaration, comment }) => `extern const ${declaration}; /*
 #endif
 `;
   const values = definitions.map(({ declaration, value }) => `const ${declaration} = ${value};\n`);
-  return { header, source: `${NOTICE}\n#include "assets.h"\n\n${values.join("\n")}` };
+  const scores = [...assets.music.keys()].map((name, i) => includeFile(`score_of_${name}`, scoreFile(i)));
+  return { header, source: `${NOTICE}\n#include "assets.h"\n\n${[...scores, ...values].join("\n")}` };
+}
+
+function defineMusic(name: string, { voices, firstPass, order, seconds }: Music): Definition {
+  return {
+    declaration: `Music music_${name}`,
+    value: `{${voices}, ${firstPass}, ${order.length}, (const u32[])${list(order)}, score_of_${name}}`,
+    comment: `${seconds.toFixed(1)} s, on voices ${32 - voices} to 31`,
+  };
+}
+
+/** A score may be a megabyte, which the compiler would take long to read as numbers. */
+function includeFile(name: string, path: string): string {
+  const assembly = `.pushsection .rodata.${name}, "a"\n.balign 2\n${name}: .incbin "${path}"\n.popsection`;
+  return `extern const u16 ${name}[];\n__asm__(${JSON.stringify(assembly)});\n`;
 }
 
 function defineMap(name: string, { columns, rows, cells }: TileMap): Definition {

@@ -4,7 +4,8 @@ import { decodeText, quoted } from "../session/files/text_file.ts";
 import { ABOUT_BACKSLASHES, hasMisreadEscape, isTable, parseToml, type Table } from "../session/files/toml_file.ts";
 import { exists, MiB, readLimited } from "./files.ts";
 import { PackError } from "./pack_error.ts";
-import { CHIP_RATE } from "./sounds.ts";
+import type { Rotation } from "./rotation.ts";
+import { CHIP_RATE } from "./sample_rom.ts";
 import { TALLEST, WIDEST } from "./sprites.ts";
 
 export const MANIFEST = "cartridge.toml";
@@ -28,6 +29,7 @@ const OPTIONS = {
   backgrounds: ["transparent"],
   sprites: ["width", "height", "transparent"],
   sounds: ["loop", "rate"],
+  music: [],
 } as const;
 type Kind = keyof typeof OPTIONS;
 
@@ -36,6 +38,7 @@ export interface Manifest extends Readonly<Record<Kind, readonly Asset[]>> {
   readonly title: string;
   readonly version: string;
   readonly date: string;
+  readonly rotation: Rotation;
 }
 
 export function readManifest(dir: string): Manifest {
@@ -52,29 +55,34 @@ export function readManifest(dir: string): Manifest {
 class Mistake extends Error {}
 
 function checkManifest(table: Table, dir: string): Manifest {
-  const { format = FORMAT, name } = table;
+  const { format = FORMAT, name, rotation = 0 } = table;
   if (format === String(FORMAT)) throw new Mistake(`write format = ${FORMAT}, without quotes`);
   if (format !== FORMAT) {
     throw new Mistake(`it has format = ${JSON.stringify(format)}, and this release reads format = ${FORMAT}`);
   }
-  allowOnly(table, ["format", "name", "title", "version", "date", ...Object.keys(OPTIONS)], "");
+  allowOnly(table, ["format", "name", "title", "version", "date", "rotation", ...Object.keys(OPTIONS)], "");
   if (typeof name !== "string" || !/^[a-z0-9][\w-]{0,31}$/i.test(name)) {
     throw new Mistake(`name must be 1 to 32 letters, digits, "-" or "_", as in name = "my-game"`);
+  }
+  if (rotation !== 0 && rotation !== 90 && rotation !== 270) {
+    throw new Mistake("rotation must be 270 or 90 for a vertical game, or else 0, without quotes");
   }
   const assets = (kind: Kind): Asset[] => {
     const entries = table[kind] ?? {};
     if (!isTable(entries)) throw new Mistake(`${kind} must be a table, headed [${kind}]`);
-    return Object.entries(entries).map(([name, entry]) => checkAsset(kind, name, entry, dir));
+    return Object.entries(entries).map(([name, entry]) => checkAsset(kind, name, entry, dir, rotation));
   };
   return {
     name,
     title: headerText(table, "title", 16) ?? name.slice(0, 16),
     version: headerText(table, "version", 10) ?? "",
     date: headerText(table, "date", 10) ?? "",
+    rotation,
     text: assets("text"),
     backgrounds: assets("backgrounds"),
     sprites: assets("sprites"),
     sounds: assets("sounds"),
+    music: assets("music"),
   };
 }
 
@@ -84,7 +92,7 @@ function headerText(table: Table, key: string, limit: number): string | undefine
   throw new Mistake(`${key} must be in quotes, and the cartridge's header has room for ${limit} ASCII characters`);
 }
 
-function checkAsset(kind: Kind, name: string, entry: unknown, dir: string): Asset {
+function checkAsset(kind: Kind, name: string, entry: unknown, dir: string, rotation: Rotation): Asset {
   const place = `${kind}.${name}`;
   if (!/^\w+$/.test(name)) throw new Mistake(`${place} becomes a name in C, so use only letters, digits and "_"`);
   const table = isTable(entry) ? entry : { file: entry };
@@ -109,8 +117,8 @@ function checkAsset(kind: Kind, name: string, entry: unknown, dir: string): Asse
   return {
     name,
     path: isAbsolute(file) ? file : join(dir, file.replaceAll("\\", "/")),
-    width: whole("width", 1, WIDEST),
-    height: whole("height", 1, TALLEST),
+    width: whole("width", 1, rotation ? TALLEST : WIDEST),
+    height: whole("height", 1, rotation ? WIDEST : TALLEST),
     transparent: transparent === undefined ? undefined : parseInt(transparent.slice(1), 16),
     loop,
     rate: whole("rate", 1000, CHIP_RATE),

@@ -92,8 +92,8 @@ function checkInflation([header, ...rest]: readonly Chunk[], width: number, heig
   }
 }
 
-/** Cuts a picture into equal pieces, row by row. `what` names them if the size does not divide. */
-export function cut(picture: Picture, width: number, height: number, what: string): Piece[] {
+/** Refuses a picture that is not a whole number of pieces, which `what` names. */
+export function checkPieces(picture: Picture, width: number, height: number, what: string): void {
   if (picture.width % width || picture.height % height) {
     const up = (size: number, unit: number): number => Math.ceil(size / unit) * unit;
     throw new PackError(
@@ -101,6 +101,11 @@ export function cut(picture: Picture, width: number, height: number, what: strin
         `${what}. Make it ${up(picture.width, width)}x${up(picture.height, height)}.`,
     );
   }
+}
+
+/** Cuts a picture into equal pieces, row by row. `what` names them if the size does not divide. */
+export function cut(picture: Picture, width: number, height: number, what: string): Piece[] {
+  checkPieces(picture, width, height, what);
   const pieces: Piece[] = [];
   for (let y = 0; y < picture.height; y += height) {
     for (let x = 0; x < picture.width; x += width) {

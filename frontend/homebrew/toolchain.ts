@@ -1,6 +1,7 @@
 /** The cross compiler and the Z80 assembler. */
 import { join } from "node:path";
 import { PackError } from "./pack_error.ts";
+import { OLD_LIBRARY } from "./template.ts";
 
 const PREFIXES = ["m68k-linux-gnu-", "m68k-elf-"];
 
@@ -31,20 +32,21 @@ const FLAGS = [
   ],
 ].flat();
 
-/** Compiles and links in `dir`, leaving `output`.elf there. Gives the program in the CPU's byte order. */
+/** Compiles and links in `dir`, leaving `output`.elf there. Gives the program in the CPU's byte order, and its listing. */
 export async function compile(
   dir: string,
   args: readonly string[],
   output: string,
-): Promise<{ program: Uint8Array; warnings: string }> {
+): Promise<{ program: Uint8Array; listing: string; warnings: string }> {
   for (const prefix of PREFIXES) {
     const warnings = await run(dir, `${prefix}gcc`, [...FLAGS, ...args, "-o", `${output}.elf`]);
     if (warnings === undefined) continue;
     if (await run(dir, `${prefix}objcopy`, ["-O", "binary", `${output}.elf`, `${output}.bin`]) === undefined) break;
-    const listing = await run(dir, `${prefix}objdump`, ["-d", `${output}.elf`], "stdout");
+    const listing = await run(dir, `${prefix}objdump`, ["-d", "-l", `${output}.elf`], "stdout") ?? "";
     return {
       program: await Deno.readFile(join(dir, `${output}.bin`)),
-      warnings: [warnings, ...oddStackAccesses(listing ?? "")].join("\n").trim(),
+      listing,
+      warnings: [warnings, ...oddStackAccesses(listing)].join("\n").trim(),
     };
   }
   throw new PackError(NO_COMPILER);
@@ -93,8 +95,16 @@ async function run(
 }
 
 function advice(printed: string): string {
+  const [, aboutHeader] = printed.match(/#(?:warning|error) "(<.+> is a hosted header.+)"/) ?? [];
+  if (aboutHeader && /fatal error|#error/.test(printed)) return `\n${aboutHeader}`;
   if (/region `rom' overflowed/.test(printed)) return "\nThe P ROM is full: code, constants and maps can take 7 MB.";
   if (/region `ram' overflowed/.test(printed)) return "\nThe RAM is full: variables can take 117.5 KB.";
+  if (/undefined reference to `(debug_printf|assert)'/.test(printed)) return `\n${OLD_LIBRARY}`;
+  if (
+    /undefined reference to `(\w*printf|puts|putchar|[cm]alloc|free|s?rand|str(len|n?cpy|n?cmp|cat))'/.test(printed)
+  ) {
+    return "\nThere is no C library. pgm/runtime.h lists what there is, such as debug_printf.";
+  }
   if (/undefined reference to `__\w*([sd]f|di)\w*'/.test(printed)) {
     return "\nThere is no floating point or 64-bit arithmetic. Use fixed point in 32 bits.";
   }

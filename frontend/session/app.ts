@@ -139,7 +139,7 @@ export class App {
     const how = { ...host.search(), options, patches, calendar, preferences: PLAYER_PREFERENCES, onWarning: tell };
     const game = await loadWithSettings(core, source, this.liveSettings.file, how, request.withoutSearch);
     this.finish();
-    const session = new GameSession(core, game, { store: host.store, tell }, withoutSaves);
+    const session = new GameSession(core, game, { store: host.store, tell, log: host.log }, withoutSaves);
     this.#origin = { source, request };
     this.liveSettings.follow(game.name);
     this.playback.play(session);

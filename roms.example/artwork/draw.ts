@@ -6,6 +6,7 @@ import { TEMPLATE } from "../../frontend/homebrew/template.ts";
 import { blast, BLUE, boss, bullet, coin, dart, drone, RED, saucer, ship, shot } from "./actors.ts";
 import { blend, type Canvas } from "./canvas.ts";
 import { font, logo } from "./lettering.ts";
+import { tune } from "./music.ts";
 import { clouds, glitter, hills, ridge, sea, sky } from "./scenery.ts";
 import { coinSound, demoSounds } from "./sounds.ts";
 
@@ -16,7 +17,8 @@ function write(project: string, pictures: Record<string, Canvas>, sounds: Record
 
 const white = font(blend([0x98b0f0, 0xffffff, 0xffffff], 6));
 const drawers = { sky, clouds, ridge, sea, glitter, drone, dart, saucer, boss, shot, bullet, blast, coin };
-write(fileURLToPath(new URL("../demo", import.meta.url)), {
+const demo = fileURLToPath(new URL("../demo", import.meta.url));
+write(demo, {
   ...Object.fromEntries(Object.entries(drawers).map(([name, draw]) => [name, draw()])),
   red_ship: ship(RED),
   blue_ship: ship(BLUE),
@@ -24,4 +26,6 @@ write(fileURLToPath(new URL("../demo", import.meta.url)), {
   white,
   gold: font(blend([0xf07030, 0xffd040, 0xfff8c0], 6)),
 }, demoSounds());
+writeAtomically(join(demo, "assets/theme.xm"), tune("Sunchaser", 0, 127));
+writeAtomically(join(demo, "assets/boss.xm"), tune("Sunchaser: the boss", 3, 148));
 write(TEMPLATE, { font: white, hills: hills(), ship: ship(RED), coin: coin() }, { coin: coinSound() });

@@ -28,9 +28,11 @@ export class CrashWatch {
     this.#core = core;
     this.#game = game;
     this.#fps = core.get_system_av_info().fps;
-    core.set_diagnostics(({ kind, message }) => {
-      if (kind === "crashed") this.#heard ??= message;
-    });
+  }
+
+  /** Call with the message of each diagnostic that tells of a crash. */
+  hear(message: string): void {
+    this.#heard ??= message;
   }
 
   /** Call before each frame that nothing but its inputs will change. */

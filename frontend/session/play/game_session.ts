@@ -20,6 +20,8 @@ export interface Surroundings {
   readonly store: Store;
   /** Shows a message to the player. */
   tell(message: string): void;
+  /** Takes the lines that a homebrew game prints. */
+  log?(line: string): void;
 }
 
 /** Inputs that come from a file. When they end, the player takes over. */
@@ -62,6 +64,12 @@ export class GameSession {
     this.#highScores = withoutSaves ? undefined : openHighScores(core, store, game, tell);
     this.#crashWatch = new CrashWatch(core, game.name);
     this.timeline = new Timeline(core);
+    core.set_diagnostics(({ kind, source, message }) => {
+      // A cartridge speaks each time that a frame is run, where the core tells of a crash only once.
+      if (source === "cartridge" && this.timeline.isLookingAhead) return;
+      if (kind === "crashed") this.#crashWatch.hear(message);
+      else if (kind === "printed") around.log?.(message);
+    });
     this.slots = new Slots(core, store, game.name);
     this.cheats = readCheats(store, game.name, core, tell, game.formerName);
   }

@@ -8,6 +8,8 @@ import type { Settings } from "../settings/settings.ts";
 export class Timeline {
   /** The last frame that was drawn. */
   picture: Picture;
+  /** True during frames that are run only for their picture, and will be run again. */
+  isLookingAhead = false;
   readonly #core: RetroCore;
   readonly #controls: readonly Control[];
   readonly #state: Uint8Array;
@@ -42,7 +44,9 @@ export class Timeline {
     this.#sound.set(frame.audio);
     core.serialize(this.#state);
     this.#rewinder?.add(() => this.#state);
+    this.isLookingAhead = true;
     for (let i = 1; i <= ahead; i++) core.run_frame(i === ahead);
+    this.isLookingAhead = false;
     core.unserialize(this.#state);
     return this.#sound.subarray(0, length);
   }
@@ -60,7 +64,9 @@ export class Timeline {
   redraw(): void {
     this.#core.serialize(this.#state);
     applyInputs(this.#core, this.#controls, NO_INPUTS);
+    this.isLookingAhead = true;
     this.picture = this.#core.run_frame();
+    this.isLookingAhead = false;
     this.#core.unserialize(this.#state);
   }
 }

@@ -10,8 +10,10 @@ import { Igs023 } from "../../video/igs023/igs023.ts";
 import { Level } from "../../video/igs023/layout.ts";
 import { FRAME_CYCLES, SCREEN } from "../../video/igs023/timing.ts";
 import type { PgmRoms } from "./cartridge.ts";
+import { createFormerEdition } from "./cartridges/former_edition.ts";
 import { loadChips } from "./cartridges/index.ts";
 import { createProgramRom, withCodeUnder } from "./cartridges/program_rom.ts";
+import { createDebugPort } from "./debug_port.ts";
 import type { PgmGame } from "./games/game.ts";
 import { HARMLESS_FOR_68000 } from "./harmless_addresses.ts";
 import { type Fitting, mapMotherboard, videoRamAsSeen } from "./main_map.ts";
@@ -76,7 +78,8 @@ export async function buildBoard(game: PgmGame, roms: PgmRoms, context: MachineC
   const region = declareRegion(context.options, game);
   const slot = { context, roms, bus, mainRam, region };
   const program = createProgramRom(game.programWiring, slot);
-  const cartridge = game.cartridge && (await loadChips(game.cartridge))(slot);
+  const cartridge = game.cartridge ? (await loadChips(game.cartridge))(slot) : createFormerEdition(slot);
+  if (game.homebrew) bus.map([createDebugPort(bus, context.diagnostics)]);
   bus.map([...program.map, ...withCodeUnder(cartridge?.map ?? [], roms, () => cpu.state.pc[0] & 0xffffff)]);
 
   return {

@@ -25,6 +25,8 @@ export interface PgmRoms {
   readonly protectionData: Uint8Array | undefined;
   /** Main RAM as it left the factory, in the host's word order. */
   readonly factoryRam: Uint8Array | undefined;
+  /** The ROMs of a former edition, each with the part of a space above that it takes the place of. */
+  readonly former: readonly { readonly spare: Uint8Array; readonly socket: Uint8Array }[];
   /** Puts the version that the `bios` option names into `bios`. True if that changed it. */
   selectBios(): boolean;
 }

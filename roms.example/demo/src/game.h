@@ -39,7 +39,7 @@ void draw_scenery(void);
 void shade_sea(void);
 
 /* music.c */
-void play_music(s16 key, u16 frames_a_step);
+void keep_playing(const Music *wanted);
 
 /* players.c */
 void clear_players(void);

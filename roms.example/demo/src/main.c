@@ -83,7 +83,7 @@ static void run_title(void) {
   draw_zoomed(&sprite_logo, 0, SCREEN_WIDTH / 2, sine(entrance) * 5 / 8 - 20, 0, entrance / 4);
   draw_zoomed(&sprite_blue_ship, tick >> 1 & 1, 150 + sine(tick) / 8, 120 + sine(tick * 2 + 90) / 32, 0, 8);
   draw_zoomed(&sprite_red_ship, tick >> 1 & 1, 96 + sine(tick + 128) / 8, 134 + sine(tick * 2) / 32, 0, SCALE_FULL);
-  play_music(0, 7);
+  keep_playing(&music_theme);
   if (tick >= TITLE_FRAMES && !credits) enter(ATTRACT);
 }
 

@@ -95,7 +95,7 @@ void run_stage(void) {
     if (++time == BOSS_AT) start_boss();
   } else if (!run_boss()) start_stage(stage + 1);
   EACH(enemy, enemies) if (enemy->health) run_enemy(enemy);
-  play_music(time < WARNING_AT ? 0 : 3, time < WARNING_AT ? 7 : 6);
+  keep_playing(time < WARNING_AT ? &music_theme : &music_boss);
 }
 
 s16 nearest_enemy_y(void) {

@@ -94,6 +94,8 @@ Deno.test("a mistake in cartridge.toml names the file and the setting", () => {
       ['name = "a"\n[sprites]\n"a;b" = "a.png"', "sprites.a;b becomes a name in C"],
       ['name = "a"\n[sounds]\nb = { file = "b.wav", rate = 5 }', "sounds.b.rate must be"],
       ['name = "a"\nsprite = 1', "sprite is not a setting"],
+      ['name = "a"\nrotation = 45', "rotation must be 270 or 90"],
+      ['name = "a"\n[music]\nb = { file = "b.xm", loop = true }', "music.b.loop is not a setting"],
       ["format = 2", "this release reads format = 1"],
       ["\nname = a", "cartridge.toml, line 2"],
     ]

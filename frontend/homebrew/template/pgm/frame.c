@@ -18,6 +18,7 @@ void next_frame(void) {
   u32 frame = frame_count;
   end_sprite_list();
   send_sounds();
+  pgm_end_debug_line();
   /* Interrupts are masked between the test and the STOP, or one could slip in and cost a whole frame. */
   for (;;) {
     __asm__ volatile("move.w #0x2700, %%sr" ::: "cc", "memory");

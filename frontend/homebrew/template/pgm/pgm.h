@@ -11,8 +11,16 @@ typedef long s32;
 
 #define WORD_AT(address) (*(volatile u16 *)(address))
 
-#define SCREEN_WIDTH 448
-#define SCREEN_HEIGHT 224
+/* What the chip draws, and what the player sees. `pack` defines SCREEN_ROTATION for a vertical game. */
+#define RASTER_WIDTH 448
+#define RASTER_HEIGHT 224
+#ifdef SCREEN_ROTATION
+#define SCREEN_WIDTH RASTER_HEIGHT
+#define SCREEN_HEIGHT RASTER_WIDTH
+#else
+#define SCREEN_WIDTH RASTER_WIDTH
+#define SCREEN_HEIGHT RASTER_HEIGHT
+#endif
 
 /* Colour. Each level is 0 to 31. */
 #define RGB(r, g, b) ((r) << 10 | (g) << 5 | (b))
@@ -94,5 +102,9 @@ typedef struct {
 #define Z80_BUS_TAKE 0x45d3
 #define Z80_BUS_GIVE 0x0a0a
 #define Z80_RAM ((volatile u16 *)0xc10000) /* Only while the 68000 has the bus */
+
+/* Coindoor's alone: a real board has nothing here. Write the address of a text that ends in a 0. */
+#define DEBUG_PRINT (*(const char *volatile *)0xdeb000)   /* A line for the terminal */
+#define DEBUG_CRASHED (*(const char *volatile *)0xdeb004) /* Why the program has stopped for good */
 
 #endif

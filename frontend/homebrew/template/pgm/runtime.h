@@ -51,6 +51,10 @@ void draw_background(const Map *map, u16 column, u16 row);
 /* A font is a text picture whose tiles are the ASCII characters from the space on. */
 void print(const Map *font, u16 column, u16 row, const char *text);
 void print_number(const Map *font, u16 column, u16 row, u32 number, u16 digits);
+#ifdef SCREEN_ROTATION
+/* A vertical game is written upright, but pgm.h is the hardware and is not. This sets BACKGROUND_X and Y for it. */
+void scroll_background(s16 x, s16 y);
+#endif
 
 /* Sprites. Draw them again in every frame; later ones lie on top. */
 
@@ -69,6 +73,22 @@ void play_sound(u16 voice, const Sound *sound, u16 volume);
 void play_note(u16 voice, const Sound *sound, u16 volume, s16 semitones);
 void stop_sound(u16 voice);
 
+/* A project that has a [music] table also gets what music.h lists. */
+
+/* Finding bugs */
+
+/* Prints on Coindoor's terminal. It knows %d %u %x %X %c %s and %p, with widths. A line ends at \n or with the frame. */
+void debug_printf(const char *format, ...);
+
+/* If the condition is false, the program stops and says where. Define NDEBUG before any #include to leave them out. */
+#ifndef assert
+#ifdef NDEBUG
+#define assert(condition) ((void)0)
+#else
+#define assert(condition) ((condition) ? (void)0 : pgm_assertion_failed(#condition, __func__, __FILE__, __LINE__))
+#endif
+#endif
+
 void *memcpy(void *to, const void *from, __SIZE_TYPE__ length);
 void *memmove(void *to, const void *from, __SIZE_TYPE__ length);
 void *memset(void *to, int value, __SIZE_TYPE__ length);
@@ -79,5 +99,13 @@ void start_video(void);
 void start_sound(void);
 void end_sprite_list(void);
 void send_sounds(void);
+void take_z80_bus(void);
+void pgm_end_debug_line(void);
+void pgm_format(void (*put)(char), const char *format, __builtin_va_list values);
+void pgm_assertion_failed(const char *condition, const char *function, const char *file, u32 line)
+    __attribute__((noreturn));
+/* In the Z80's RAM. sound_driver.asm names their bytes. */
+#define MUSIC_LEVELS Z80_RAM[0x3f0 / 2]
+#define MUSIC_SONG Z80_RAM[0x3f2 / 2]
 
 #endif

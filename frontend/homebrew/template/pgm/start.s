@@ -3,18 +3,26 @@
         .equ VIDEO_CONTROL, 0xb0e000
         .equ TIMER_IRQ, 0x0004
         .equ VBLANK_IRQ, 0x0008
-        .equ BACKDROP, 0xa007fe
-        .equ RED, 0x7c00
+        .equ NAMED_VECTORS, 48
 
         .section .header, "a"
         .long stack_top, start
-        .rept 26
-        .long crash
+        .set vector, 2
+        .rept 125
+        .if vector == 28                        | Level 4
+        .long timer
+        .elseif vector == 30                    | Level 6
+        .long vblank
+        .elseif vector < NAMED_VECTORS
+        .long faults + 4 * vector
+        .else
+        .long faults
+        .endif
+        .set vector, vector + 1
         .endr
-        .long timer, crash, vblank              | Levels 4, 5 and 6
-        .rept 97
-        .long crash
-        .endr
+        .global pgm_places
+pgm_places:
+        .long 0                                 | `pack` points this at the table that crash.c reads
         .org 0x23a
         .long init
         .org 0x250
@@ -72,11 +80,20 @@ on_vblank:
 on_timer:
         rts
 
-| Any other exception, such as a word at an odd address, stops the program on a red screen.
+| Any other exception, such as a word at an odd address, is a crash. The BSR's return address tells which it was.
+faults: .rept NAMED_VECTORS
+        bsr.w crash
+        .endr
 crash:  move.w #0x2700, %sr
-        move.w #0x3870, VIDEO_CONTROL
-        move.w #RED, BACKDROP
-1:      bra.s 1b
+        move.l (%sp)+, %d0
+        sub.l #faults + 4, %d0
+        lsr.l #2, %d0
+        pea (%sp)
+        move.l %d0, -(%sp)
+        jsr pgm_report_crash
+        lea stack_top, %sp
+1:      stop #0x2000
+        bra.s 1b
 
 | GCC calls this for a 32-bit product. Debian's libgcc is built for the 68020, so it cannot be linked.
         .global __mulsi3

@@ -4,11 +4,11 @@
 static BATTERY u32 coins_ever;
 
 static void show_title(void) {
-  print(&text_font, 19, 7, "MY FIRST PGM GAME");
-  print(&text_font, 20, 16, "PRESS A BUTTON");
+  print(&text_font, SCREEN_WIDTH / 16 - 9, 7, "MY FIRST PGM GAME");
+  print(&text_font, SCREEN_WIDTH / 16 - 8, 16, "PRESS A BUTTON");
   do {
-    draw_sprite(&sprite_ship, 1, 170, 84, 0);
-    draw_sprite(&sprite_coin, 0, 250, 88, 0);
+    draw_sprite(&sprite_ship, 1, SCREEN_WIDTH / 2 - 54, 84, 0);
+    draw_sprite(&sprite_coin, 0, SCREEN_WIDTH / 2 + 26, 88, 0);
     next_frame();
   } while (!pressed[0]);
   clear_text();
@@ -18,7 +18,7 @@ int main(void) {
   for (u16 column = 0; column < 64; column += background_hills.columns) draw_background(&background_hills, column, 0);
   show_title();
 
-  s16 x = 170, y = 84, coin_x = 400, coin_y = 88;
+  s16 x = SCREEN_WIDTH / 2 - 54, y = 84, coin_x = 400, coin_y = 88;
   for (;;) {
     if (held[0] & BUTTON_LEFT && x > 0) x -= 2;
     if (held[0] & BUTTON_RIGHT && x < SCREEN_WIDTH - sprite_ship.width) x += 2;
@@ -36,7 +36,11 @@ int main(void) {
       coin_y = 24 + frame_count * 37 % 150;
     }
 
+#ifdef SCREEN_ROTATION
+    scroll_background(frame_count, 0);
+#else
     BACKGROUND_X++;
+#endif
     draw_sprite(&sprite_coin, frame_count / 8 % sprite_coin.frames, coin_x, coin_y, 0);
     draw_sprite(&sprite_ship, frame_count / 2 % 2, x, y, 0);
     print_number(&text_font, 2, 1, coins_ever, 5);

@@ -20,7 +20,7 @@ export type BoardName = "measured" | "loose";
 /** Everything that the board and the loader need to know of a game. */
 export interface PgmGame extends RomSet {
   /** Degrees clockwise by which the picture is turned. */
-  readonly rotation: 0 | 270;
+  readonly rotation: 0 | 90 | 270;
   readonly players: number;
   readonly buttons: number;
   /** What buttons A, B, C and D do, as far as that is known. */
@@ -62,6 +62,9 @@ export interface PgmGame extends RomSet {
   readonly armExternal?: readonly Rom[];
   /** The data ROM of an IGS022 or IGS028. */
   readonly protectionData?: Rom;
+  /** The P and M ROMs that it had when states were of version 1, if it has been rebuilt since. */
+  readonly formerProgram?: Rom;
+  readonly formerSamples?: Rom;
   /** Main RAM as it left the factory. */
   readonly factoryRam?: Rom;
 
@@ -141,6 +144,8 @@ function files(game: Description): RomFile[] {
     game.armExternal,
     game.protectionData,
     game.factoryRam,
+    game.formerProgram,
+    game.formerSamples,
   ].flat().filter((file) => file !== undefined);
   const names = new Set<string>();
   return [

@@ -2,7 +2,7 @@
 import { printable } from "../../../../core/roms/wording.ts";
 
 const SIGNATURE = "IGS PGM PLATFORM GAMES";
-export const Header = { SIGNATURE: 0x200, NAME: 0x220, VERSION: 0x230, INIT: 0x23a, END: 0x250 } as const;
+export const Header = { SIGNATURE: 0x200, NAME: 0x220, VERSION: 0x230, INIT: 0x23a, TIME: 0x248, END: 0x250 } as const;
 
 export function hasSignature(program: Uint8Array): boolean {
   return signatureOf(program) === SIGNATURE;
@@ -11,6 +11,12 @@ export function hasSignature(program: Uint8Array): boolean {
 /** Whether it would have the signature with each word's bytes the other way round. */
 export function hasSwappedSignature(program: Uint8Array): boolean {
   return signatureOf(program) === SIGNATURE.replace(/(.)(.)/g, "$2$1");
+}
+
+/** The header has no field for it, so `pack` writes `ROT270` or `ROT90` in place of the time of day. */
+export function rotationOf(program: Uint8Array): 0 | 90 | 270 {
+  const mark = headerText(program, Header.TIME, Header.END);
+  return mark === "ROT270" ? 270 : mark === "ROT90" ? 90 : 0;
 }
 
 function signatureOf(program: Uint8Array): string {

@@ -31,7 +31,7 @@ export async function loadRoms(game: PgmGame, context: MachineContext): Promise<
     cipher: game.cipher,
     patches: patches?.program,
   });
-  const roms: PgmRoms = {
+  const roms: Omit<PgmRoms, "former"> = {
     bios: bios.program,
     selectBios: bios.select,
     programStart,
@@ -59,8 +59,14 @@ export async function loadRoms(game: PgmGame, context: MachineContext): Promise<
     protectionData: protectionData && await spaces.load({ roms: [protectionData] }),
     factoryRam: factoryRam && await spaces.load({ roms: [factoryRam] }),
   };
+  const sockets = [[game.formerProgram, program], [
+    game.formerSamples,
+    roms.samples.subarray(CartridgeStart.SAMPLES),
+  ]] as const;
+  const former = [];
+  for (const [rom, socket] of sockets) if (rom) former.push({ socket, spare: await spaces.load({ roms: [rom] }) });
   spaces.finish();
-  return roms;
+  return { ...roms, former };
 }
 
 function armInternalSpace(filled: number): number {

@@ -9,7 +9,7 @@ import { PGM_GAMES } from "../games/index.ts";
 import { BIOS_SAMPLES, BIOS_TILES, BIOS_VERSIONS } from "../games/motherboard.ts";
 import type { Rom } from "../games/rom.ts";
 import { CAPACITY, chipOf, type Kind } from "./chips.ts";
-import { hasSignature, hasSwappedSignature, Header, headerText } from "./header.ts";
+import { hasSignature, hasSwappedSignature, Header, headerText, rotationOf } from "./header.ts";
 
 /** Nothing larger is read in search of a header. */
 const LARGEST_EXAMINED = 32 * MiB;
@@ -38,6 +38,7 @@ export async function recognizeCartridge(archive: ArchiveListing): Promise<PgmGa
       title: title || printable(archive.name),
       version: headerText(program, Header.VERSION, Header.INIT),
       maker: undefined,
+      rotation: rotationOf(program),
       homebrew: !Object.values(chips).flat().some(isCommercial),
       program: roms("p"),
       programEnd: PROGRAM_END,
@@ -45,6 +46,8 @@ export async function recognizeCartridge(archive: ArchiveListing): Promise<PgmGa
       spriteColors: roms("a"),
       spriteMasks: roms("b"),
       samples: roms("m"),
+      formerProgram: formerEditionOf(archive, first),
+      formerSamples: formerEditionOf(archive, chips.m[0]),
     },
   });
   return game;
@@ -64,6 +67,12 @@ function sortByKind(files: readonly RomFile[]): Record<Kind, RomFile[]> {
       .sort((a, b) => a.number - b.number || a.file.name.localeCompare(b.file.name, "en", { numeric: true }))
       .map(({ file }) => file);
   return { p: of("p"), t: of("t"), a: of("a"), b: of("b"), m: of("m") };
+}
+
+/** A file such as `demo_p.rom.former`. It takes the place of the ROM that it is named after, so may be no larger. */
+function formerEditionOf({ files }: ArchiveListing, rom: RomFile | undefined): Rom | undefined {
+  const former = rom && files.find(({ name, size }) => name === `${rom.name}.former` && size > 0 && size <= rom.size);
+  return former && { name: former.name, size: former.size, crc: former.crc };
 }
 
 function checked(archive: ArchiveListing, kind: Kind, files: readonly RomFile[]): Rom[] {
