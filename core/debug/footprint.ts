@@ -8,6 +8,8 @@ const PAGE_OVERHEAD = 200;
 
 /** How each address was used in some frames. It lets a search pass over them without running them again. */
 export class Footprint {
+  /** The instructions and interrupts in its frames. */
+  steps = 0;
   /** By the number of a page, bits of `Use` for each of its bytes. */
   readonly #pages = new Map<number, Uint8Array>();
   #hasFault = false;
@@ -15,7 +17,7 @@ export class Footprint {
   #lastPage: Uint8Array = new Uint8Array();
 
   get isEmpty(): boolean {
-    return this.#pages.size === 0;
+    return this.steps === 0;
   }
 
   get bytes(): number {
@@ -23,6 +25,7 @@ export class Footprint {
   }
 
   add(trace: Trace): void {
+    this.steps += trace.rows;
     this.#hasFault ||= trace.faults.size > 0;
     for (let row = 0; row < trace.rows; row++) {
       const pc = trace.pc(row);

@@ -2,8 +2,9 @@ import { MiB } from "../arena.ts";
 import { Footprint } from "./footprint.ts";
 import type { Appointment } from "./tracer.ts";
 
-/** A search runs at most one chapter again, so this bounds its time. */
+/** A search runs one chapter again, so these bound its time. */
 const CHAPTER_FRAMES = 12;
+const CHAPTER_STEPS = 1_500_000;
 /** Old chapters are dropped beyond the first size while enough seconds remain, and beyond the second in any case. */
 const USUAL_BYTES = 256 * MiB;
 const MOST_BYTES = 1024 * MiB;
@@ -61,7 +62,7 @@ export class History {
   /** Adds the frame that is about to run. `followsOn` is false if the machine was changed since the last one. */
   add(record: FrameRecord, followsOn: boolean, saveState: () => Uint8Array): Chapter {
     let chapter = this.#chapters.at(-1);
-    if (!chapter || !followsOn || chapter.frames.length === CHAPTER_FRAMES) {
+    if (!chapter || !followsOn || isFull(chapter)) {
       this.#makeRoom();
       this.#chapters.push(chapter = { first: this.end, state: saveState(), frames: [], footprint: new Footprint() });
     }
@@ -88,6 +89,10 @@ export class History {
     const canSpare = (): boolean => chapters.length > 1 && this.end - chapters[1].first >= this.#leastFrames;
     while (bytes > (canSpare() ? USUAL_BYTES : MOST_BYTES)) bytes -= bytesOf(chapters.shift()!);
   }
+}
+
+function isFull({ frames, footprint }: Chapter): boolean {
+  return frames.length === CHAPTER_FRAMES || footprint.steps >= CHAPTER_STEPS;
 }
 
 function bytesOf({ state, footprint }: Chapter): number {

@@ -36,6 +36,7 @@ export class Tracer {
   /** Calls `runFrame`, keeping `appointments`, which are in order of time, and filling `trace` if there is one. */
   run(runFrame: () => void, appointments: readonly Appointment[], trace?: Trace): void {
     const { clock } = this.#cpu, probe = this.#probe;
+    if (!trace && appointments.length === 0) return runFrame();
     let kept = 0;
     trace?.clear();
     probe.takeFault();

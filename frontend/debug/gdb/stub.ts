@@ -1,5 +1,6 @@
 /** One conversation with GDB, in its remote protocol, whatever carries the bytes. */
 import { CoindoorError, type Debugger } from "../../../mod.ts";
+import { runMonitorCommand } from "./monitor.ts";
 import { fromHex, LONGEST_PACKET, type Message, packetOf, PacketReader, toHex } from "./packets.ts";
 import { RegisterFile } from "./registers.ts";
 import { RunControl } from "./run_control.ts";
@@ -61,7 +62,7 @@ export class GdbStub {
       ["qAttached", ".*", () => "1"],
       ["qfThreadInfo", "", () => "m1"],
       ["qsThreadInfo", "", () => "l"],
-      ["qRcmd,", BYTES, (digits) => this.#monitor(new TextDecoder().decode(fromHex(digits)).trim())],
+      ["qRcmd,", BYTES, (digits) => this.#monitor(digits)],
       ["H", ".*", () => OK],
       ["T", ".*", () => OK],
       ["?", "", () => control.lastReply],
@@ -140,9 +141,9 @@ export class GdbStub {
     return OK;
   }
 
-  #monitor(command: string): string {
-    const text = command === "frame" ? `Frame ${this.#debug.frame}` : "monitor frame: says which frame the game is in";
-    return toHex(new TextEncoder().encode(`${text}\n`));
+  #monitor(digits: string): string {
+    const lines = runMonitorCommand(this.#debug, new TextDecoder().decode(fromHex(digits)).trim());
+    return toHex(new TextEncoder().encode(`${lines.join("\n")}\n`));
   }
 
   #reply(text: string | undefined): void {

@@ -2,7 +2,7 @@
 import type { GdbRequest } from "../../cli/gdb_flags.ts";
 import type { App } from "../../session/app.ts";
 import { t } from "../../session/language/translate.ts";
-import { type FrameRunner, LOCAL_RUNNER, type Turn } from "../../session/play/frame_runner.ts";
+import { FAST_FORWARD, type FrameRunner, LOCAL_RUNNER, type Turn } from "../../session/play/frame_runner.ts";
 import type { GameSession, Script } from "../../session/play/game_session.ts";
 import { GdbServer } from "./server.ts";
 
@@ -31,19 +31,17 @@ class GdbRunner implements FrameRunner {
     const { server, session } = this;
     if (server.isKilled) this.quit();
     session.restriction = server.mayRun ? undefined : t("The debugger has stopped the game.");
-    let status = "";
-    // Frames are run one by one, since any may stop. Run-ahead and rewind would put frames in the history that never were.
-    const single: Turn = {
-      ...turn,
-      settings: { ...turn.settings, run_ahead: 0, rewind: false },
-      frames: 1,
-      framesLeft: 1,
-    };
-    for (let left = Math.min(turn.frames, turn.framesLeft); left > 0 && this.#mayRun(); left--) {
-      status = LOCAL_RUNNER.run(single);
+    // Run-ahead and rewind would put frames in the history that never were.
+    const settings: Turn["settings"] = { ...turn.settings, run_ahead: 0, rewind: false };
+    const run = (frames: number, playSound: Turn["playSound"]): string =>
+      LOCAL_RUNNER.run({ ...turn, settings, frames, framesLeft: frames, playSound });
+    const isFast = turn.isHeld("fast_forward"), due = isFast ? Math.min(turn.frames, 1) * FAST_FORWARD : turn.frames;
+    // Frames are run one by one, since any of them may stop.
+    for (let left = Math.min(due, turn.framesLeft); left > 0 && this.#mayRun(); left--) {
+      run(1, isFast && left > 1 ? () => {} : turn.playSound);
       server.frameRan();
     }
-    return server.mayRun ? status : server.isConnected ? t("Stopped by GDB") : t("Waiting for GDB");
+    return server.mayRun ? run(0, turn.playSound) : server.isConnected ? t("Stopped by GDB") : t("Waiting for GDB");
   }
 
   stop(): void {

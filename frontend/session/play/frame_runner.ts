@@ -5,7 +5,7 @@ import type { Hotkey } from "../settings/bindings.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { GameSession } from "./game_session.ts";
 
-const FAST_FORWARD = 4;
+export const FAST_FORWARD = 4;
 
 /** One turn of a frontend's loop, as a runner sees it. */
 export interface Turn {

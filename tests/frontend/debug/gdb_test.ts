@@ -80,9 +80,16 @@ testWith([GDB], "GDB steps the Z80 both ways, and shows its registers", async ()
   using folder = tempFolder();
   const { printed } = await debugHeadless(folder, ["demo", "--gdb-cpu", "z80"], [
     ...["break *0x66", "continue", "delete", "set $pc = 0xf000", "set {char[4]}0xf000 = {0x21, 0x34, 0x12, 0x23}"],
-    ...["stepi", "print/x $hl", "stepi", "print/x $hl", "reverse-stepi", "print/x $hl", "print/x $pc"],
+    ...["stepi", "print/x $hl", "stepi", "print/x $hl", "reverse-stepi", "print/x $hl", "print/x $pc", "monitor list"],
   ]);
-  assertInOrder(printed, [/Breakpoint 1, 0x0+66/, /\$1 = 0x1234/, /\$2 = 0x1235/, /\$3 = 0x1234/, /\$4 = 0xf003/]);
+  assertInOrder(printed, [
+    /Breakpoint 1, 0x0+66/,
+    /\$1 = 0x1234/,
+    /\$2 = 0x1235/,
+    /\$3 = 0x1234/,
+    /\$4 = 0xf003/,
+    /f003 +23 +inc hl/,
+  ]);
 });
 
 testWith([GDB], "a fault stops GDB at its cause, with a signal", async () => {
