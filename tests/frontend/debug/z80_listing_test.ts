@@ -3,6 +3,8 @@ import { disassembleZ80 } from "../../../frontend/debug/gdb/z80_listing.ts";
 import { assemble, ASSEMBLERS } from "../../support/assemble.ts";
 import { testWith } from "../../support/tools.ts";
 
+const UNDOCUMENTED = /sll|i[xy][hl]|in f|\(c\),0|^(r[lr]c?|s[lr]a|srl|res|set) .*\),/;
+
 Deno.test("prefixes, displacements, relative jumps and nonsense are disassembled", () => {
   const read = (hex) => Object.values(disassembleZ80(Uint8Array.fromHex(hex.padEnd(8, "0")), 0x100));
   assertEquals(["dd36fe07", "fdcb0546", "dd6601", "dd65", "18fe", "ddeb", "ed00", "ddcb0100"].map(read), [
@@ -31,7 +33,7 @@ testWith([ASSEMBLERS.z80], "every documented instruction assembles to the bytes 
   const [lines, expected] = [[], []];
   for (const sample of samples) {
     const { text, length } = disassembleZ80(Uint8Array.from(sample), expected.length);
-    if (/sll|i[xy][hl]|in f|\(c\),0|\),[a-l]$/.test(text) && !/^(ld|out)\b(?!.*(i[xy][hl]|,0$))/.test(text)) continue;
+    if (UNDOCUMENTED.test(text)) continue;
     lines.push(` ${text}`);
     expected.push(...sample.slice(0, length));
   }
