@@ -28,6 +28,14 @@ export function paintArt(
     const style = { ...Text.HEADING, size: Math.round(Math.min(44, well.width / 9)), align: "center" } as const,
       width = well.width - 24;
     canvas.picture(well, backdrops.named(lettering));
-    canvas.paragraph(centered(well, width, canvas.heightOf(lettering, style, width, 3)), lettering, style, 3);
+    const text = canvas.widthOf(lettering, style) > width ? halved(lettering) : lettering;
+    canvas.paragraph(centered(well, width, canvas.heightOf(text, style, width, 3)), text, style, 3);
   }
+}
+
+/** Two lines, broken at the space that is nearest the middle. */
+function halved(title: string): string {
+  const distance = (index: number): number => Math.abs(index - title.length / 2);
+  const [best] = [...title.matchAll(/ /g)].map(({ index }) => index).sort((a, b) => distance(a) - distance(b));
+  return best === undefined ? title : `${title.slice(0, best)}\n${title.slice(best + 1)}`;
 }

@@ -5,7 +5,7 @@ import { HINTS_HEIGHT, paintField, paintHeading, paintHints } from "./chrome.ts"
 import { addItemTarget, addTarget, scrolled, type Surface } from "./surface.ts";
 import { Color, MARGIN, Text } from "./theme.ts";
 
-const Tile = { WIDTH: 200, GAP: 14, PADDING: 6, CAPTION: 64, SHORT_CAPTION: 34 } as const;
+const Tile = { WIDTH: 200, GAP: 14, PADDING: 6, CAPTION: 68, SHORT_CAPTION: 34 } as const;
 const BUTTON = 36;
 /** A window narrower than this has the tabs on a line of their own. */
 const ONE_LINE = 860;
@@ -106,7 +106,7 @@ function paintTile(surface: Surface, box: Box, caption: number, index: number): 
   if (isDim) canvas.fill(well, 0x98100e1e);
   canvas.roundOff(well, 7, card);
 
-  const text = { x: box.x + 12, y: well.y + well.height + 7, width: box.width - 24 };
+  const text = { x: box.x + 12, width: box.width - 24 };
   const style = { ...Text.STRONG, size: 14, color: isDim ? Color.DIM : Color.TEXT };
   const height = canvas.heightOf(label, style, text.width, caption === Tile.CAPTION ? 2 : 1);
   const y = well.y + well.height + (caption - height - (detail ? 17 : 0)) / 2;
