@@ -14,7 +14,7 @@ import {
 
 export const HELP = `Coindoor: an arcade emulator for the IGS PolyGame Master and Bally/Midway MCR
 
-Usage: coindoor [GAME] [options]   play a zip, 7z, folder, set's name, project or "demo"; or show the game list
+Usage: coindoor [GAME] [options]   play a zip, 7z, folder, set's name, project or "demo"; or show the library
        coindoor list [--json]      every known set, with its status
        coindoor verify DIR [--json]  check the sets in a folder; exits 1 if one is incomplete
        coindoor check [DIR | GAME...]  play each game for a minute and say which work; exits 1 if one fails

@@ -29,7 +29,7 @@ export function standingRomFolders(dataFolder: string): string[] {
   return [...folders].filter(statOf);
 }
 
-/** Tells of each ROM folder that is not there. The game list does so itself. */
+/** Tells of each ROM folder that is not there. The library does so itself. */
 export function reportMissingFolders(rompath: readonly string[], tell: (message: string) => void): void {
   for (const folder of new Set(rompath)) {
     if (!statOf(folder)?.isDirectory) tell(`The ROM folder ${folder} cannot be read: there is no such folder.`);

@@ -25,7 +25,7 @@ import { Window } from "./window.ts";
 
 const LARGEST_FONT = 64 << 20;
 
-/** Without a `source`, it starts with the game list. Throws a `NoWindowError` if there can be no window. */
+/** Without a `source`, it starts with the library. Throws a `NoWindowError` if there can be no window. */
 export async function runInWindow(
   source: string | undefined,
   request: PlayRequest,
