@@ -98,6 +98,7 @@ export class Interface {
 
   /** Text that was typed or pasted. A field does not begin with a space. */
   type(text: string): void {
+    this.#keys.noteText();
     const field = this.menu.page?.field, typed = ((field?.text ?? "") + text).trimStart();
     if (field && typed !== field.text && !this.#owner.isBusy()) this.menu.setText(typed);
   }

@@ -20,11 +20,14 @@ const REPEATING: readonly Command[] = ["up", "down", "left", "right", "page_up",
 const Repeat = { DELAY: 350, INTERVAL: 70 } as const;
 /** Milliseconds after which a page that waits for any button gives up, since a pad has none to cancel it with. */
 const CAPTURE_TIME = 10_000;
+/** Left Ctrl is a cabinet's first button, but held for longer than this it is part of a paste or an input method's switch. */
+const LONGEST_TAP = 250;
 
 export class MenuKeys {
   readonly #menu: Menu;
   #repeat: { readonly command: Command; readonly isHeld: () => boolean; at?: number } | undefined;
   #capture: { readonly page: Page; readonly until: number } | undefined;
+  #tap: { readonly isHeld: () => boolean; until?: number } | undefined;
 
   constructor(menu: Menu) {
     this.#menu = menu;
@@ -34,7 +37,9 @@ export class MenuKeys {
   press(press: Press): boolean {
     const menu = this.#menu, { page } = menu.view, { field } = page, name = press.name.toLowerCase();
     const command = this.#commandFor(press.device, name);
-    if (page.capture) menu.act(() => name === "escape" ? "back" : page.capture!(press));
+    this.#tap = undefined;
+    if (field && command === "choose" && name === "left ctrl") this.#tap = { isHeld: press.isHeld };
+    else if (page.capture) menu.act(() => name === "escape" ? "back" : page.capture!(press));
     else if (page.layout === "keyboard" && ["return", "keypad enter", "start"].includes(name)) {
       menu.act(() => field?.accept ? field.accept() : "back");
     } else if (command) {
@@ -52,6 +57,20 @@ export class MenuKeys {
     if (page !== this.#capture?.page) this.#capture = page?.capture && { page, until: now + CAPTURE_TIME };
     if (this.#capture && now > this.#capture.until) this.#menu.back();
     this.#repeatHeld(now);
+    this.#followTap(now);
+  }
+
+  /** Says that text has arrived, so that a key which is down was part of that. */
+  noteText(): void {
+    this.#tap = undefined;
+  }
+
+  #followTap(now: number): void {
+    const tap = this.#tap;
+    if (!tap) return;
+    const isLate = now > (tap.until ??= now + LONGEST_TAP);
+    if (isLate || !tap.isHeld()) this.#tap = undefined;
+    if (!isLate && !tap.isHeld() && this.#menu.isOpen) this.#menu.perform("choose");
   }
 
   #repeatHeld(now: number): void {

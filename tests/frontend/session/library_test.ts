@@ -218,3 +218,20 @@ Deno.test("the folder browser goes down and up, adds a folder beside a relative 
   choose("Game folders", folder.file("a", "街机"), "Remove from the list");
   assertEquals(text("settings.toml"), `rompath = ["mine"]\n`);
 });
+
+Deno.test("a tap of left Ctrl chooses a tile, but not when it is held, or pastes", async () => {
+  const { app } = await openLibrary(["kov", "kov111"].map(hollowSet));
+  const titleAfter = (held, pasted) => {
+    app.input.key("Left Ctrl", true);
+    app.run(1, 0);
+    if (pasted) app.interface.type(pasted);
+    app.input.key("Left Ctrl", false);
+    app.run(1, held);
+    return app.menu.page.title;
+  };
+  assertEquals([titleAfter(400), titleAfter(100, "kov"), titleAfter(100)], [
+    "Coindoor",
+    "Coindoor",
+    "Knights of Valour",
+  ]);
+});
