@@ -1,5 +1,5 @@
 /** Fonts and logos, from the project's 8x8 font. */
-import { hasInk } from "./font.ts";
+import { hasInk } from "../../frontend/session/drawing/dot_font.ts";
 import { blend, Canvas, CLEAR, type Ramp, tone } from "./canvas.ts";
 
 const SHADOW = 0x180828;

@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { fileURLToPath } from "node:url";
 import { packPens } from "../../frontend/homebrew/tiles.ts";
 import { compile, inRomOrder } from "../../frontend/homebrew/toolchain.ts";
-import { hasInk } from "../artwork/font.ts";
+import { hasInk } from "../../frontend/session/drawing/dot_font.ts";
 
 /** A character's tile is its ASCII code plus this, which is where homebrew looks for the real BIOS's font. */
 const FONT = 8;

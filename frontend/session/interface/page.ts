@@ -12,7 +12,7 @@ export interface Item {
   readonly value?: string;
   /** Makes the item a switch. */
   readonly isOn?: boolean;
-  /** From 0 to 1. Makes the item a slider, with its `value` beside it. */
+  /** From 0 to 1. Makes the item a slider, or without `change` a bar, with its `value` beside it. */
   readonly level?: number;
   /** Shown while the item is selected. */
   readonly help?: string;

@@ -103,8 +103,9 @@ function paintRow(surface: Surface, box: Box, { indent, textWidth, valueWidth }:
     const width = track.width * Math.max(0, Math.min(1, item.level));
     canvas.rounded(track, 2, unlit);
     canvas.rounded({ ...track, width }, 2, lit);
-    canvas.rounded({ x: track.x + width - 7, y: track.y - 5, width: 14, height: 14 }, 7, lit);
     canvas.line(side, value, style);
+    if (!item.change) return;
+    canvas.rounded({ x: track.x + width - 7, y: track.y - 5, width: 14, height: 14 }, 7, lit);
     addItemTarget(surface, reach, index, {
       label: `${label} slider`,
       click: undefined,

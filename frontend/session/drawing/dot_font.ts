@@ -1,4 +1,4 @@
-/** The 8x8 font of the free BIOS and the demo, for ASCII 32 to 126. */
+/** An 8x8 font for ASCII 32 to 126. The free BIOS and the demo are built with it too. */
 
 /** Eight rows a character, the leftmost pixel in the top bit. */
 const GLYPHS = `
