@@ -53,13 +53,14 @@ export class Compiler {
     this.#misjudged.clear();
   }
 
-  /** Translates the region that starts at `root`, unless that was done or there is no room. */
-  translate(root: number): void {
+  /** Translates the region that starts at `root`, unless that was done or there is no room. Gives its instructions. */
+  translate(root: number): number {
     const { cache } = this;
     const region = cache.isEntry(root) || !cache.makeRoom() ? undefined : findRegion(root, this.#decode, cache.isEntry);
-    if (!region) return;
+    if (!region) return 0;
     if (cache.imports.length === 0) cache.imports = [this.dispatch, ...this.bus.build(), this.#callOut];
     cache.add(region, this.#write);
+    return region.nodes.length;
   }
 
   /** The region that was just left has found its code changed. Gives how many routines have now been in its place. */

@@ -12,10 +12,10 @@ export interface Tuning {
   readonly heat: number;
   /** The interpreter can take over in the middle of a region. So many instructions are given to reach one of its entries. */
   readonly grace: number;
-  /** How many instructions are interpreted while a batch of regions waits to be compiled. */
+  /** How many instructions are interpreted while a batch of regions waits to be compiled, for a second at most. */
   readonly patience: number;
-  /** The host's seconds that may go into translating in each second of the CPU's time. This keeps any one frame short. */
-  readonly share: number;
+  /** How many instructions may be translated in a second of the CPU's time. This keeps any one frame short. */
+  readonly rate: number;
   /** For so many seconds after power-on nothing is translated: the first picture comes first, and start-up code runs once. */
   readonly delay: number;
   /** Overrides {@link Translator.horizon}. With 1, compiled code runs to the very end of a slice. */
@@ -24,7 +24,7 @@ export interface Tuning {
   readonly capacity?: number;
 }
 
-const DEFAULT_TUNING: Tuning = { heat: 48, grace: 48, patience: 16_000, share: 0.16, delay: 0.02 };
+const DEFAULT_TUNING: Tuning = { heat: 48, grace: 48, patience: 16_000, rate: 120_000, delay: 0.02 };
 const CAPACITY = 24 * MiB;
 const HEAT_SLOTS = 1 << 16;
 /** No instruction is longer, so a greater step is a jump. */
@@ -37,6 +37,8 @@ const SHORT_JUMP = 512;
 const LONG_JUMP_HEAT = 12;
 /** Each routine that has been at a place in RAM makes the next one need this much more of the usual heat. */
 const OVERLAY_CHILL = 1 / 4;
+/** What other work costs, as so many instructions translated: any region, compiling a batch, and promoting a region. */
+const Cost = { REGION: 16, BATCH: 150, PROMOTION: 16 } as const;
 /** Unused time for translating is saved up for no longer than this, in seconds. */
 const LONGEST_SAVING = 1 / 60;
 /** While more than this part of that is saved, there is time to spare. */
@@ -109,13 +111,15 @@ export class Recompiler implements Runner {
     this.#credit = Math.min(this.#credit + cycles, hz * LONGEST_SAVING | 0);
     if ((this.#untilAgeing -= cycles) <= 0) {
       this.#untilAgeing = hz;
+      this.#patience = 0;
       cache.age();
     }
     // Translating comes first, so this takes only what that has left alone.
-    while (cache.hasProven && this.#credit > hz * LONGEST_SAVING * SPARE) this.#charge(this.#promote);
+    while (cache.hasProven && this.#credit > hz * LONGEST_SAVING * SPARE) {
+      cache.promoteNext();
+      this.#charge(Cost.PROMOTION);
+    }
   }
-
-  readonly #promote = (): void => this.#compiler.cache.promoteNext();
 
   /** Runs one instruction, and gives how far that has moved the position. */
   #interpret(position: number): number {
@@ -162,7 +166,10 @@ export class Recompiler implements Runner {
     if (cache.entries.regionAt(position) === 0) {
       if (this.#grace > 0) this.#grace--;
       else this.#warm(position, distance);
-      if (cache.hasBatch && this.#patience <= 0) this.#charge(() => cache.compileBatch());
+      if (cache.hasBatch && this.#patience <= 0) {
+        cache.compileBatch();
+        this.#charge(Cost.BATCH);
+      }
       if (cache.entries.regionAt(position) === 0) return false;
     }
     return this.#translator.enter();
@@ -177,16 +184,12 @@ export class Recompiler implements Runner {
       if (cache.isEntry(position) || cache.unshelve(position)) return;
       if (!cache.hasBatch) this.#patience = this.#tuning.patience;
       this.translations++;
-      this.#charge(() => this.#compiler.translate(position));
+      this.#charge(Cost.REGION + this.#compiler.translate(position));
     }
   }
 
-  /** Does some work, and takes its time from the credit. */
-  #charge(work: () => void): void {
-    const started = performance.now();
-    work();
-    const seconds = Math.min((performance.now() - started) / 1000, LONGEST_SAVING);
-    this.#credit -= seconds / this.#tuning.share * this.#cpu.clock.hz | 0;
+  #charge(instructions: number): void {
+    this.#credit -= instructions * this.#cpu.clock.hz / this.#tuning.rate | 0;
   }
 }
 

@@ -9,7 +9,7 @@ import { Recompiler } from "../../../core/jit/recompiler.ts";
 import { Scheduler } from "../../../core/scheduler.ts";
 
 /** Compiles everything at first sight, and runs compiled code to the very end of a slice. */
-export const FORCED = { heat: 0, grace: 0, patience: 0, share: Infinity, delay: 0, horizon: 1 };
+export const FORCED = { heat: 0, grace: 0, patience: 0, rate: Infinity, delay: 0, horizon: 1 };
 
 /** A CPU on a bus with nothing on it yet. With `tuning`, it runs through its recompiler. */
 export function bareMachine({ Cpu, shape, Translator }, tuning, pins) {

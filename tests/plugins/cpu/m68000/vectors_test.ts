@@ -47,6 +47,8 @@ Deno.test("the 68000 passes the public vectors, interpreted and recompiled", { i
   const [interpreted, recompiled] = [withAllRam(), withAllRam(FORCED)];
   const count = { plain: 0, addressErrors: 0, matchedInFull: 0 };
   for (const file of FILES) {
+    // Or the code cache would fill up, as no time passes in which it could age.
+    recompiled.bus.romChanged();
     for (const test of JSON.parse(file.read())) {
       const { prefetch: _, ...final } = test.final;
       const expected = { ...final, cycles: test.length };
