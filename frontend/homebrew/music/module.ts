@@ -109,7 +109,7 @@ export interface Module {
   /** How periods give pitches. ProTracker's are the Amiga's, kept within three octaves. */
   readonly tuning: "linear" | "amiga" | "protracker";
   readonly channels: number;
-  /** The song's patterns in the order of playing. */
+  /** The song's patterns in the order of playing. One that the file lacks has no rows, and is passed over. */
   readonly orders: readonly Pattern[];
   /** The place in `orders` that follows the last. */
   readonly restart: number;

@@ -3,10 +3,11 @@ import { MiB, readLimited } from "../files.ts";
 import { PackError } from "../pack_error.ts";
 import type { SampleRom } from "../sample_rom.ts";
 import { isMod, readMod } from "./mod_file.ts";
-import { type Module, ModuleError, type Sample } from "./module.ts";
-import { storeSamples, type Usage } from "./samples.ts";
+import { type Module, ModuleError } from "./module.ts";
+import { storeSamples } from "./samples.ts";
 import { type Score, writeScore } from "./score.ts";
 import { playSong } from "./song.ts";
+import { survey } from "./survey.ts";
 import { unsupportedEffects } from "./unsupported.ts";
 import { isXm, readXm } from "./xm_file.ts";
 
@@ -20,18 +21,20 @@ export interface Music extends Score {
 
 const LARGEST_FILE = 32 * MiB;
 const CHIP_VOICES = 32;
+/** The chip clips its voices' sum at 1, and sounds need room beside the music. */
+const HIGHEST_SUM = 0.7;
 
 export function convertMusic(path: string, rom: SampleRom): Music {
   const file = readLimited(path, LARGEST_FILE);
   try {
-    const module = readModule(file), { usages, sounding, seconds } = survey(module);
+    const module = readModule(file), { usages, channels: sounding, seconds, peak } = survey(module);
     if (sounding.length === 0) throw new ModuleError("plays no note");
     if (sounding.length > CHIP_VOICES) {
       throw new ModuleError(`plays on ${sounding.length} channels, and the chip has ${CHIP_VOICES} voices`);
     }
     const voices: number[] = [];
     sounding.forEach((channel, i) => voices[channel] = CHIP_VOICES - 1 - i);
-    const score = writeScore(playSong(module), [...voices], storeSamples(usages, rom, path));
+    const score = writeScore(playSong(module), [...voices], storeSamples(usages, rom, path), HIGHEST_SUM / peak);
     const warnings = unsupportedEffects(module);
     if (module.isCutShort) warnings.push("the file is cut short, so some of its samples are not whole.");
     return {
@@ -50,22 +53,4 @@ export function readModule(file: Uint8Array): Module {
   if (isXm(file)) return readXm(file);
   if (isMod(file)) return readMod(file);
   throw new ModuleError("is neither an XM nor a MOD with 31 samples");
-}
-
-/** Plays the song through, to learn which channels sound and at what rates each sample does. */
-function survey(module: Module): { usages: Map<Sample, Usage>; sounding: number[]; seconds: number } {
-  const usages = new Map<Sample, Usage>(), sounding = new Set<number>();
-  let seconds = 0;
-  for (const tick of playSong(module)) {
-    if (tick.pass === 0) seconds += tick.seconds;
-    tick.tones.forEach((tone, channel) => {
-      if (!tone?.sample.levels.length) return;
-      sounding.add(channel);
-      const usage = usages.get(tone.sample) ?? { noteRates: new Set(), highestRate: 0 };
-      usages.set(tone.sample, usage);
-      usage.highestRate = Math.max(usage.highestRate, tone.rate);
-      if (tick.row !== undefined || tone.startAt !== undefined) usage.noteRates.add(Math.round(tone.rate));
-    });
-  }
-  return { usages, sounding: [...sounding].sort((a, b) => a - b), seconds };
 }

@@ -6,6 +6,7 @@ import type { Tone } from "./channel.ts";
 import { clamp, type Sample } from "./module.ts";
 import { stepFor, type StoredSample } from "./samples.ts";
 import type { Tick } from "./song.ts";
+import { valuesFrom } from "./survey.ts";
 
 /** Blocks of commands, each kept once however often the song has it. */
 export interface Score {
@@ -26,16 +27,18 @@ const ROWS_IN_BLOCK = 8;
 const FULL_BLOCK = 0x8000;
 /** What the chip takes from the volume of a voice that is panned to the centre. */
 const CENTER_LOSS = 8;
+/** What the top volume gives after that. */
+const MOST_GAIN = 0.7;
 const CHIP_HZ = 33_868_800;
 
-/** `voices` gives each channel's voice, if it ever sounds. */
+/** `voices` gives each channel's voice, if it ever sounds. `wantedGain` scales every volume. */
 export function writeScore(
   ticks: Iterable<Tick>,
   voices: readonly (number | undefined)[],
   samples: ReadonlyMap<Sample, StoredSample>,
+  wantedGain: number,
 ): Score {
-  // Voices add up, and the chip clips their sum.
-  const gain = Math.min(0.36, 0.5 / Math.sqrt(voices.filter((voice) => voice !== undefined).length));
+  const gain = Math.min(MOST_GAIN, wantedGain);
   const writers = voices.map((voice) => voice === undefined ? undefined : new VoiceWriter(voice, samples, gain));
   const blocks = new Blocks();
   let firstPass = 0, timedSeconds = 0;
@@ -78,7 +81,7 @@ class VoiceWriter {
     const { sample, startAt, rate } = tone, step = stepFor(rate * stored.stretch);
     const volume = volumeFor(tone.volume * this.gain), commands: number[] = [];
     if (startAt !== undefined) {
-      this.#left = sample.loopStart === undefined ? sample.levels.length - startAt : Infinity;
+      this.#left = valuesFrom(sample, startAt);
       commands.push(...this.#setSource(stored, startAt), Command.NOTE | this.voice, step >> 8, step & 0xff, volume);
       [this.#step, this.#volume] = [step, volume];
     } else if (this.#left > 0) {

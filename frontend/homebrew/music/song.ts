@@ -67,6 +67,7 @@ class Position {
   constructor(module: Module) {
     this.#module = module;
     this.#loops = Array.from({ length: module.channels }, () => ({ start: 0, left: 0 }));
+    this.#goTo(0);
   }
 
   get cells(): readonly Cell[] {
@@ -79,7 +80,7 @@ class Position {
   }
 
   advance(): void {
-    const { orders, restart, format } = this.#module;
+    const { orders, format } = this.#module;
     let order: number | undefined, row: number | undefined, loopRow: number | undefined;
     for (const [i, { effect, parameter }] of this.cells.entries()) {
       const loop = this.#loops[i];
@@ -95,11 +96,16 @@ class Position {
       this.row = loopRow;
       if (format === "XM") this.#nextFirstRow = loopRow;
     } else if (row !== undefined || ++this.row >= orders[this.#order].length) {
-      order ??= this.#order + 1;
-      this.#order = order < orders.length ? order : restart;
+      this.#goTo(order ?? this.#order + 1);
       this.row = row ?? this.#nextFirstRow;
       this.#nextFirstRow = 0;
     }
     if (this.row >= orders[this.#order].length) this.row = 0;
+  }
+
+  #goTo(order: number): void {
+    const { orders, restart } = this.#module;
+    const firstFrom = (first: number): number => orders.findIndex((pattern, i) => i >= first && pattern.length > 0);
+    this.#order = [order, restart, 0].map(firstFrom).find((found) => found >= 0)!;
   }
 }

@@ -60,12 +60,13 @@ export function readXm(file: Uint8Array): Module {
     { length: counted(word(InHeader.INSTRUMENTS), 0, Most.INSTRUMENTS, "instruments") },
     () => readInstrument(reader),
   );
-  const blank: Pattern = Array(64).fill(Array(channels).fill(BLANK_CELL));
+  const orders = Array.from({ length }, (_, i) => patterns[header.getUint8(InHeader.ORDERS + i)] ?? []);
+  if (orders.every((pattern) => pattern.length === 0)) throw new ModuleError("has no pattern in its song");
   return {
     format: "XM",
     tuning: word(InHeader.FLAGS) & 1 ? "linear" : "amiga",
     channels,
-    orders: Array.from({ length }, (_, i) => patterns[header.getUint8(InHeader.ORDERS + i)] ?? blank),
+    orders,
     restart: word(InHeader.RESTART) < length ? word(InHeader.RESTART) : 0,
     instruments,
     speed: clamp(word(InHeader.SPEED) || 6, 1, 255),

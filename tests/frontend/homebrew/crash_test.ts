@@ -3,8 +3,9 @@ import { GameSession } from "../../../frontend/session/play/game_session.ts";
 import { FolderStore } from "../../../frontend/cli/files.ts";
 import { NO_INPUTS } from "../../../frontend/session/input/input_script.ts";
 import { runFrames } from "../../support/demo.ts";
+import { runMame } from "../../support/mame.ts";
 import { coindoor, readPng, tempFolder, testWith } from "../../support/tools.ts";
-import { COMPILER, setBatteryWords, startProject, writeProject } from "./projects.ts";
+import { archivesForMame, COMPILER, setBatteryWords, startProject, writeProject } from "./projects.ts";
 
 const FAULTY = `#include <assert.h>
 #include "assets.h"
@@ -109,6 +110,15 @@ int main(void) {
     /^hello 42\r?\nThe game has crashed. Address error at \w+, writing 800015\r?\n {2}in main, src\/main.c:5/,
   );
   assertEquals(new Set(readPng(folder.file("end.png")).pixels), new Set([0x730000, 0xffffff]));
+});
+
+testWith([COMPILER, "mame"], "MAME ignores what a cartridge prints, and shows the same crash report", async () => {
+  using folder = tempFolder();
+  const main = FAULTY.replace("for (;; next_frame())", "go_wrong(7), go_wrong(1);\n  for (;;)");
+  const { core, cartridge } = await startProject(writeProject(folder.file("game"), { files: { "src/main.c": main } }));
+  const { picture } = await runMame(archivesForMame(folder, cartridge), { frames: 30, picture: true });
+  assertEquals(picture.pixels, runFrames(core, 30).pixels);
+  assertEquals(wordsOnScreen(core).slice(-7, -4), ["in", "go_wrong,", "src/main.c:6"]);
 });
 
 testWith([COMPILER], "a hosted header gets a message that says what there is instead", async () => {

@@ -1,4 +1,5 @@
 /** Starter projects with a program and assets of a test's own. */
+import { writeMameSet } from "../../../frontend/homebrew/mame_set.ts";
 import { createProject } from "../../../frontend/homebrew/new_project.ts";
 import { buildCartridge, zipCartridge } from "../../../frontend/homebrew/pack.ts";
 import { Core } from "../../../mod.ts";
@@ -20,6 +21,11 @@ export async function startProject(dir) {
   const cartridge = await buildCartridge(dir), core = new Core();
   await core.load_game({ name: "game.zip", data: zipCartridge(cartridge) });
   return { core, cartridge };
+}
+
+export function archivesForMame(folder, cartridge) {
+  writeMameSet(folder.file("roms"), cartridge);
+  return ["orlegend.zip", "pgm.zip"].map((name) => ({ name, data: Deno.readFileSync(folder.file(`roms/${name}`)) }));
 }
 
 /** Sets the words at the start of the program's BATTERY variables. */

@@ -15,7 +15,9 @@ static void show_title(void) {
 }
 
 int main(void) {
-  for (u16 column = 0; column < 64; column += background_hills.columns) draw_background(&background_hills, column, 0);
+  u16 top = SCREEN_HEIGHT / 32 - background_hills.rows;
+  for (u16 column = 0; column < 64; column += background_hills.columns) draw_background(&background_hills, column, top);
+  BACKDROP = RGB(6, 12, 27); /* The sky above them, on a vertical screen */
   show_title();
 
   s16 x = SCREEN_WIDTH / 2 - 54, y = 84, coin_x = 400, coin_y = 88;

@@ -85,7 +85,7 @@ export const MODULES = {
   "volumes.mod": mod([VOLUMES], { channels: 6 }),
   "volumes.xm": xm([VOLUMES]),
   "finetune.mod": mod(["C-4 1,,G-4 2,,"], { instruments: [{ ...STEADY, finetune: 5 }, { ...STEADY, finetune: -6 }] }),
-  "flow.xm": xm(FLOW, { tempo: 141, speed: 5 }),
+  "flow.xm": xm(FLOW, { orders: [0, 1, 2, 3, 9, 3], tempo: 141, speed: 5 }),
   "flow.mod": mod([FLOW[0].replace(" .. D02", ""), FLOW[3]], { orders: [1, 0, 1] }),
   "column.xm": xm([`C-4 1 30,${column("62", "73", "88", "94", "A6", "B8", "B0")},G-4 .. F2,${column("F0", "F0")},`]),
   "extras.xm": xm([

@@ -1,11 +1,10 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
-import { writeMameSet } from "../../../../frontend/homebrew/mame_set.ts";
 import { readModule } from "../../../../frontend/homebrew/music/music.ts";
 import { playSong } from "../../../../frontend/homebrew/music/song.ts";
 import { writeXm } from "../../../../roms.example/artwork/tracker.ts";
 import { runMame } from "../../../support/mame.ts";
 import { tempFolder, testWith } from "../../../support/tools.ts";
-import { COMPILER } from "../projects.ts";
+import { archivesForMame, COMPILER } from "../projects.ts";
 import { openJukebox, Order } from "./jukebox.ts";
 import { cents, compareTicks, leftOf, measure, RATE, renderWithOpenMpt, trimmed } from "./listening.ts";
 import { MODULES, STEADY, xm } from "./modules.ts";
@@ -66,11 +65,8 @@ testWith(
 
 testWith([COMPILER, "mame"], "a module plays at the right pitch and tempo in MAME", async () => {
   using folder = tempFolder();
-  writeMameSet(folder.file("roms"), (await openJukebox(folder.file("game"), { "timed.xm": TIMED })).cartridge);
-  const archives = ["orlegend.zip", "pgm.zip"].map((name) => ({
-    name,
-    data: Deno.readFileSync(folder.file(`roms/${name}`)),
-  }));
+  const { cartridge } = await openJukebox(folder.file("game"), { "timed.xm": TIMED });
+  const archives = archivesForMame(folder, cartridge);
   const { sound } = await runMame(archives, { frames: 430, inputs: { 30: ["p1.a"], 32: [] }, sound: true });
   // MAME hears of a change to the chip only every 20 ms.
   assertPlaysTimed(leftOf(sound), 0.025);
