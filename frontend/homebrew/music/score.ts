@@ -97,7 +97,7 @@ class VoiceWriter {
   }
 
   #setSource({ stretch, start, loopStart, end }: StoredSample, startAt: number): number[] {
-    const addresses = [start + startAt * stretch, loopStart ?? start, end];
+    const addresses = [start + startAt * stretch, end, loopStart ?? start];
     if (this.#source === String(addresses)) return [];
     this.#source = String(addresses);
     return [

@@ -236,7 +236,9 @@ export class GameSession {
     const offer = t("To save a recording of the last minute, open the menu ({key}).", {
       key: keys.menu[0] ?? t("pad"),
     });
-    this.#around.tell([t("The game has crashed."), message, ...recording ? [offer] : []].join(" "));
+    this.#around.tell(
+      [t("The game has crashed."), message, ...recording ? [offer] : []].join(message.includes("\n") ? "\n" : " "),
+    );
   }
 
   /** Whatever changes the machine other than by its inputs ends a recording or a replay. */

@@ -6,7 +6,7 @@ import { buildCartridge } from "../../../frontend/homebrew/pack.ts";
 import { applyInputs } from "../../../frontend/session/input/input_script.ts";
 import { unpackContainer } from "../../../frontend/session/saves/container.ts";
 import { Recording } from "../../../frontend/session/saves/recording.ts";
-import { loadDemo, runFrames } from "../../support/demo.ts";
+import { loadDemo, runFrames, Size, spritesIn } from "../../support/demo.ts";
 import { coindoor, ROOT, tempFolder, testWith } from "../../support/tools.ts";
 import { COMPILER, startProject } from "./projects.ts";
 
@@ -14,6 +14,8 @@ import { COMPILER, startProject } from "./projects.ts";
 const sample = (path) => Deno.readFileSync(join(ROOT, "tests/samples/v1", path));
 /** What that release had in main RAM at the end of its recording. */
 const RAM_AT_THE_END = "fdc7b0d24b0fe8664b9d8329c944eea878c5a2108e0f0d0101bd6ca648ca0706";
+/** Where its demo had the game's own variables. */
+const VARIABLES = { from: 0xba6, to: 0xfd8 };
 
 function unpackProject(folder) {
   for (const [name, data] of Object.entries(unzipSync(sample("project.zip")))) {
@@ -51,6 +53,19 @@ Deno.test("a recording of the first release's demo replays to the same bytes, an
   fresh.unserialize(today);
   runFrames(fresh, 30);
   assertEquals(fresh.checksum(), checksum);
+});
+
+Deno.test("today's demo has its variables where the first release's cheats look for them", async () => {
+  const [former, today] = [await loadDemo(), await loadDemo()];
+  former.unserialize(unpackContainer("recording", sample("demo/boss.recording")).parts.state);
+  runFrames(today, 30);
+  today.get_memory("main_ram").set(
+    former.get_memory("main_ram").subarray(VARIABLES.from, VARIABLES.to),
+    VARIABLES.from,
+  );
+  const spritesOf = (core) => (runFrames(core, 20), spritesIn(core.get_memory("main_ram"), Size.BOSS));
+  const boss = spritesOf(former);
+  assertEquals([boss.length, spritesOf(today)], [1, boss]);
 });
 
 Deno.test("the first release's battery file keeps its high score in today's demo", async () => {

@@ -11,7 +11,7 @@ SECTIONS {
   .rodata : { *(.rodata .rodata.*) . = ALIGN(4); } > rom
   .battery (NOLOAD) : { battery_start = .; KEEP(*(.battery)) . = ALIGN(4); battery_end = .; } > ram
   .data : { data_start = .; *(.data .data.*) . = ALIGN(4); data_end = .; } > ram AT > rom
-  .bss (NOLOAD) : { bss_start = .; *(.bss .bss.* COMMON) . = ALIGN(4); bss_end = .; } > ram
+  .bss (NOLOAD) : { bss_start = .; *(.bss .bss.* COMMON) *(.after_the_game) . = ALIGN(4); bss_end = .; } > ram
   data_image = LOADADDR(.data);
   /DISCARD/ : { *(.comment .note* .eh_frame) }
 }

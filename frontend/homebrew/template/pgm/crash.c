@@ -24,13 +24,13 @@ typedef struct {
 extern const Places *const pgm_places;
 extern const u16 stack_top[];
 
-static struct {
+static AFTER_THE_GAME struct {
   const char *condition, *function, *file;
   u32 line, return_address;
 } assertion;
 
-static char report[640];
-static u16 length;
+static AFTER_THE_GAME char report[640];
+static AFTER_THE_GAME u16 length;
 
 static void add_character(char character) {
   if (length < sizeof report - 1) report[length++] = character;

@@ -3,8 +3,8 @@
 
 #include "runtime.h"
 
-static char line[200];
-static u16 length;
+static AFTER_THE_GAME char line[200];
+static AFTER_THE_GAME u16 length;
 
 static void send_line(void) {
   line[length] = 0;

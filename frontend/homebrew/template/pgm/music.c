@@ -5,6 +5,7 @@
 
 /* The score's ring is the upper half of the Z80's RAM, counted in pages of 256 bytes. */
 #define FIRST_PAGE 0x80
+#define NEXT_PAGE (FIRST_PAGE | pages_filled)
 #define PAGE_WORDS 128
 #define PAGES_AT_ONCE 3 /* As many as the driver wants before it plays a tick */
 #define MOST_PAGES_AHEAD 112
@@ -12,18 +13,18 @@
 #define LAST_SONG_ENDED ((u8)SOUND_LATCH_3)
 #define END_OF_SCORE 0
 
-static const Music *song;
-static u16 repeats, is_new;
-static u8 song_number, next_page = FIRST_PAGE, sent_volume = 255;
+static AFTER_THE_GAME const Music *song;
+static AFTER_THE_GAME u16 repeats, is_new;
+static AFTER_THE_GAME u8 song_number, pages_filled, sent_volume;
 
-static u32 next_block;
-static const u16 *next_word;
-static u16 words_left;
+static AFTER_THE_GAME u32 next_block;
+static AFTER_THE_GAME const u16 *next_word;
+static AFTER_THE_GAME u16 words_left;
 
 /* A fade is even in amplitude. One that was even in volume would be out of hearing by half way. */
-static u32 amplitude, final_amplitude;
-static s32 fade_step;
-static u16 fade_frames;
+static AFTER_THE_GAME u32 amplitude, final_amplitude;
+static AFTER_THE_GAME s32 fade_step;
+static AFTER_THE_GAME u16 fade_frames;
 
 /* A volume is a number with four bits of exponent and four of mantissa. */
 static u32 amplitude_of(u16 volume) {
@@ -74,7 +75,7 @@ static void open_next_block(void) {
 }
 
 static void fill_page(void) {
-  volatile u16 *to = Z80_RAM + next_page * PAGE_WORDS;
+  volatile u16 *to = Z80_RAM + NEXT_PAGE * PAGE_WORDS;
   for (u16 room = PAGE_WORDS; room;) {
     if (!words_left) open_next_block();
     u16 count = words_left < room ? words_left : room;
@@ -88,7 +89,7 @@ static void fill_page(void) {
     while (count--) *to++ = *from++;
     next_word = from;
   }
-  next_page = (next_page + 1) | FIRST_PAGE;
+  pages_filled++;
 }
 
 void send_music(void) {
@@ -98,15 +99,15 @@ void send_music(void) {
   }
   if (!is_new && LAST_SONG_ENDED == song_number) song = 0;
   if (!song && !is_new) return;
-  u8 volume = volume_of(amplitude), first_page = song ? next_page : 0;
-  u16 has_room = song && (is_new || ((next_page - PAGE_BEING_READ) & 0x7f) < MOST_PAGES_AHEAD);
+  u8 volume = volume_of(amplitude), first_page = song ? NEXT_PAGE : 0;
+  u16 has_room = song && (is_new || ((NEXT_PAGE - PAGE_BEING_READ) & 0x7f) < MOST_PAGES_AHEAD);
   if (!is_new && !has_room && volume == sent_volume) return;
 
   take_z80_bus();
   if (has_room) {
     for (u16 i = 0; i < PAGES_AT_ONCE; i++) fill_page();
   }
-  MUSIC_LEVELS = next_page << 8 | (255 - (sent_volume = volume));
+  MUSIC_LEVELS = NEXT_PAGE << 8 | (255 - (sent_volume = volume));
   if (is_new) {
     /* The driver writes these too, but may not have by the time they are read again. */
     SOUND_LATCH_2 = first_page;

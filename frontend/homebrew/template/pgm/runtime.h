@@ -100,6 +100,8 @@ void start_sound(void);
 void end_sprite_list(void);
 void send_sounds(void);
 void take_z80_bus(void);
+/* Puts a variable that starts as 0 after the game's, so that the addresses in players' cheats outlast a new library. */
+#define AFTER_THE_GAME __attribute__((section(".after_the_game")))
 void pgm_end_debug_line(void);
 void pgm_format(void (*put)(char), const char *format, __builtin_va_list values);
 void pgm_assertion_failed(const char *condition, const char *function, const char *file, u32 line)

@@ -13,9 +13,9 @@ typedef union {
     u8 voice, volume;
     u16 step;
     u8 oscillator, bank; /* With no oscillator bits, the voice only stops */
-    u8 start[3], loop[3], end[3];
+    u8 start[3], end[3];
   };
-  u16 words[SLOT_WORDS];
+  u16 words[6];
 } Command;
 
 extern const u16 sound_driver[], sound_driver_end[];
@@ -59,7 +59,6 @@ void play_note(u16 voice, const Sound *sound, u16 volume, s16 semitones) {
   command->oscillator = sound->loops ? FORMAT_U_LAW | LOOP : FORMAT_U_LAW;
   command->step = step > 0xffff ? 0xffff : step;
   set_address(command->start, sound->start);
-  set_address(command->loop, sound->start);
   set_address(command->end, sound->end);
   command->bank = sound->start >> 20;
   command->volume = volume > 255 ? 255 : volume;
@@ -86,7 +85,10 @@ void send_sounds(void) {
     for (const Command *command = commands; waiting; command++, waiting >>= 1) {
       if (!(waiting & 1)) continue;
       volatile u16 *slot = RING + head * SLOT_WORDS;
-      for (u16 i = 0; i < SLOT_WORDS; i++) slot[i] = command->words[i];
+      for (u16 i = 0; i < 6; i++) slot[i] = command->words[i];
+      /* Last comes the loop's address, which for a sound is its start. */
+      slot[6] = command->words[3];
+      slot[7] = command->words[4];
       head = (head + 1) & (RING_SLOTS - 1);
     }
     Z80_BUS = Z80_BUS_GIVE;

@@ -28,8 +28,8 @@ CMD_STEP:     equ 2
 CMD_OSC:      equ 4             ; 0 only stops the voice
 CMD_BANK:     equ 5
 CMD_START:    equ 6
-CMD_LOOP:     equ 9
-CMD_END:      equ 12
+CMD_END:      equ 9
+CMD_LOOP:     equ 12
 
 ; The score's commands. Bits 4-0 of the last four are a voice. A tick takes less than two pages.
 DO_END:       equ 00h
@@ -388,9 +388,9 @@ play:   call put_volume
         push ix
         ld a, ICS_AT
         call put_address
-        ld a, ICS_LOOP
-        call put_address
         ld a, ICS_END
+        call put_address
+        ld a, ICS_LOOP
         call put_address
         pop ix
         ld a, ICS_OSC

@@ -16,7 +16,7 @@ int main(void) {
     if (box.order == ${Order.STOP}) stop_music();
     if (box.order == ${Order.VOLUME}) set_music_volume(box.a);
     if (box.order == ${Order.FADE}) fade_music(box.a, box.b);
-    if (box.order == ${Order.SOUND}) play_sound(box.a, &sound_coin, 240);
+    if (box.order == ${Order.SOUND}) play_sound(box.a, box.b ? &sound_looped : &sound_coin, 240);
     if (box.order == ${Order.STALL}) for (u32 until = frame_count + box.a; frame_count != until;) {}
     box.order = 0;
     box.is_playing = current_music() != 0;
@@ -27,7 +27,10 @@ int main(void) {
 export async function openJukebox(dir, modules) {
   const names = Object.keys(modules);
   const files = Object.fromEntries(names.map((name) => [`assets/${name}`, modules[name]]));
-  const tables = `[music]\n${names.map((name, i) => `song${i} = "assets/${name}"`).join("\n")}`;
+  // The starter's manifest ends in its table of sounds.
+  const tables = `looped = { file = "assets/coin.wav", loop = true }\n[music]\n${
+    names.map((name, i) => `song${i} = "assets/${name}"`).join("\n")
+  }`;
   writeProject(dir, { files: { ...files, "src/main.c": program(names) }, tables });
   const { core, cartridge } = await startProject(dir);
   const listen = (seconds) => {

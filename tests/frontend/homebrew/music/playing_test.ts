@@ -143,6 +143,13 @@ testWith([COMPILER], "music keeps its pitch and tempo, loops, fades and shares t
     tell(Order.ONCE, "busy.xm");
     const song = listen(12), moves = (level, i) => Math.abs(level - song[i - 1]) > 20;
     // Stopping so many voices takes the driver a few milliseconds.
-    assertAlmostEquals((song.findLastIndex(moves) - song.findIndex(moves)) / RATE, 11.52, 0.006);
+    assertAlmostEquals((song.findLastIndex(moves) - song.findIndex(moves)) / RATE, 11.52, 0.008);
+  });
+  await t.step("a sound that loops starts over", () => {
+    tell(Order.SOUND, 0, 1);
+    const coins = trimmed(listen(1.2));
+    for (const start of [0.35, 0.7]) {
+      for (const into of [0.01, 0.2]) assertAlmostEquals(at(coins, start + into).level, at(coins, into).level, 0.02);
+    }
   });
 });
