@@ -72,7 +72,8 @@ export class Viewers {
 }
 
 function voicesPage(subject: Subject): Page {
-  const voices = briefly(() => subject.inspector.voices());
+  // A voice without a pitch has never been used.
+  const voices = briefly(() => subject.inspector.voices().filter(({ hz }) => hz > 0));
   const items = (): Item[] =>
     voices().map(({ name, volume, hz, fields }) => ({
       label: `${name}:  ${Math.round(hz)} Hz`,
