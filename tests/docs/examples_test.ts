@@ -2,9 +2,10 @@ import { assertEquals, assertMatch } from "@std/assert";
 
 const ROOT = new URL("../../", import.meta.url);
 
-/** Type-checks and runs a page's first TypeScript block from the project's root, and gives what it prints. */
-async function runExample(page) {
-  const [, source] = (await Deno.readTextFile(new URL(page, ROOT))).match(/```ts\n(.*?)```/s);
+/** Type-checks and runs a page's first TypeScript blocks, as one program, from the project's root, and gives what it prints. */
+async function runExample(page, count = 1) {
+  const blocks = [...(await Deno.readTextFile(new URL(page, ROOT))).matchAll(/```ts\n(.*?)```/gs)];
+  const source = blocks.slice(0, count).map(([, block]) => block).join("");
   const folder = await Deno.makeTempDir();
   try {
     await Deno.writeTextFile(`${folder}/example.ts`, source.replace("./mod.ts", new URL("mod.ts", ROOT).href));
@@ -20,8 +21,8 @@ async function runExample(page) {
   }
 }
 
-Deno.test("the API page's example runs the demo", async () => {
-  assertMatch(await runExample("docs/api.md"), /^.+ 448x224 100352 81[0-2] 131072$/);
+Deno.test("the API page's examples run the demo, and debug it", async () => {
+  assertMatch(await runExample("docs/api.md", 2), /^.+ 448x224 100352 81[0-2] 131072\ntrap \d+ 1[0-9a-f]{5}$/);
 });
 
 Deno.test("the plugin page's machine, renderer and CPU backend register through mod.ts alone", async () => {
