@@ -1,5 +1,5 @@
 /** `deno task bench:online [--quick] [--write]`: the cost of a rollback, and what a relay carries. */
-import { cpus } from "node:os";
+import { cpus, loadavg } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { writeAtomically } from "../../../frontend/homebrew/files.ts";
@@ -26,16 +26,19 @@ for (const workload of quick ? READY_MADE : [...GAMES, ...LARGE_PROGRAMS, ...REA
   else rows.push(await measureRollback(workload, WARM_UP, FRAMES));
 }
 const texts = {
-  rollback: `On ${cpus().length} cores of ${cpus()[0].model}, with Deno ${Deno.version.deno}:\n\n` + table(
-    ["Workload", "Median", "99th percentile", "That, of a frame's time", "Median, in plain frames"],
-    ...rows.map(({ name, median, slow, plain, period }) => [
-      name,
-      `${median.toFixed(1)} ms`,
-      `${slow.toFixed(1)} ms`,
-      `${Math.round(100 * slow / period)}%`,
-      (median / plain).toFixed(1),
-    ]),
-  ),
+  rollback:
+    `On ${cpus().length} cores of ${cpus()[0].model}, with Deno ${Deno.version.deno} and a load average of ${
+      Math.round(loadavg()[0])
+    }:\n\n` + table(
+      ["Workload", "Median", "99th percentile", "That, of a frame's time", "Median, in plain frames"],
+      ...rows.map(({ name, median, slow, plain, period }) => [
+        name,
+        `${median.toFixed(1)} ms`,
+        `${slow.toFixed(1)} ms`,
+        `${Math.round(100 * slow / period)}%`,
+        (median / plain).toFixed(1),
+      ]),
+    ),
 };
 if (Deno.build.os === "linux") {
   const { relay, echo } = await measureRelay(ROOMS, SECONDS), memory = relay.megabytes.map(Math.round).join(", ");
