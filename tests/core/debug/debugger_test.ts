@@ -200,3 +200,28 @@ Deno.test("a device that tells the time reads as it did at that instruction", as
   trap("execute", Main.LOOP + 12);
   assertEquals([go().reason, word(0xb07000)], ["trap", 100]);
 });
+
+Deno.test("random watchpoints are met backwards at the same moments as forwards, across chapters", async () => {
+  const { debug, go, back, trap } = await debugged(DEMO), random = seeded(3);
+  const moment = () => JSON.stringify([debug.frame, debug.readRegisters()]);
+  go("continue", 40);
+  let met = 0;
+  for (let trial = 0; trial < 4; trial++) {
+    // The sprite list, which the title fills a little at a time.
+    trap(["change", "access"][trial % 2], 0x800000 + random(100), 1 + random(3));
+    const backwards = [];
+    debug.halt();
+    while (backwards.length < 15 && back().reason === "trap") backwards.push(moment());
+    const { traps } = debug, forwards = [];
+    while (go("continue", 0).reason === "trap") {
+      debug.traps = [];
+      back("step");
+      forwards.unshift(moment());
+      go("step");
+      debug.traps = traps;
+    }
+    assertEquals(forwards, backwards);
+    met += forwards.length;
+  }
+  assert(met > 30, `${met} stops`);
+});
