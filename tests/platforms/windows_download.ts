@@ -66,7 +66,7 @@ Deno.test("the Windows download, under Wine", async (t) => {
     const core = await loadDemo();
     core.unserialize(stateIn(await desktop.file(`states/${DEMO_NAME}/1.state`)));
     assert(spritesIn(core.get_memory("main_ram"), Size.SHIP)[0].x > 32);
-    await desktop.keys("Escape", "Up", "Return");
+    await desktop.keys("alt+F4");
     assertEquals(await desktop.end(), 0, desktop.log);
     assert(new Int16Array(Deno.readFileSync(folder.file("sound.raw")).buffer).filter(Boolean).length > 24_000);
   });
