@@ -27,6 +27,13 @@ import { SettingsFile } from "./settings/settings_file.ts";
 /** Where a person at the keys wants other defaults than a program does. */
 const PLAYER_PREFERENCES = { panel: "cabinet" };
 
+const MOST_REMEMBERED = 8;
+
+/** One telling of a problem. */
+interface Told {
+  readonly message: string;
+}
+
 /** How a game is to be loaded. */
 export interface LoadRequest {
   readonly options?: LoadOptions["options"];
@@ -51,6 +58,8 @@ export class App {
   readonly context: PageContext;
   readonly #extensions: Extension[] = [];
   #isLoading = false;
+  /** The latest problems. They are taken back when another game starts, such as the one whose files were missing. */
+  #told: readonly Told[] = [];
   /** What the running game was loaded from. */
   #origin: { readonly source: string | GameFile; readonly request: LoadRequest } | undefined;
 
@@ -104,6 +113,7 @@ export class App {
 
   /** Shows and logs something that matters. */
   readonly tell = (message: string): void => {
+    this.#told = [...this.#told, { message }].slice(-MOST_REMEMBERED);
     this.host.log(message);
     this.interface.messages.add(message);
   };
@@ -135,9 +145,10 @@ export class App {
   /** Changes to a game, or throws and leaves the present one running. */
   async load(source: string | GameFile, request: LoadRequest = {}): Promise<GameSession> {
     const { options, patches, calendar = localTime(), withoutSaves } = request, { host, tell } = this;
-    const core = new Core();
+    const core = new Core(), past = this.session ? this.#told : [];
     const how = { ...host.search(), options, patches, calendar, preferences: PLAYER_PREFERENCES, onWarning: tell };
     const game = await loadWithSettings(core, source, this.liveSettings.file, how, request.withoutSearch);
+    this.#retract(past);
     this.finish();
     const session = new GameSession(core, game, { store: host.store, tell, log: host.log }, withoutSaves);
     this.#origin = { source, request };
@@ -164,7 +175,8 @@ export class App {
     } catch (error) {
       if (!(error instanceof CoindoorError)) throw error;
       if (!this.menu.isOpen) return this.tell(error.message);
-      this.host.log(error.message);
+      this.tell(error.message);
+      this.interface.messages.remove(error.message);
       this.menu.open(failurePage(error.message, { label: t("Close"), choose: () => "back" }));
     } finally {
       this.#isLoading = false;
@@ -232,6 +244,16 @@ export class App {
     this.attempt(() => this.interface.status = this.playback.run({ frames, now, speed, lastFrame, menu }));
     if (this.#isLoading) this.interface.status = t("Loading");
     if (page) void this.library.thumbnails.readNext().then((hasRead) => hasRead && this.menu.refresh());
+  }
+
+  /** A message that was told again meanwhile still holds. */
+  #retract(past: readonly Told[]): void {
+    this.#told = this.#told.filter((each) => !past.includes(each));
+    for (const { message } of past) {
+      if (this.#told.some((each) => each.message === message)) continue;
+      this.interface.messages.remove(message);
+      this.host.retract?.(message);
+    }
   }
 
   #pressInMenu(press: Press): void {

@@ -13,6 +13,8 @@ export interface Host extends LibrarySource {
   readonly languages?: readonly string[];
   /** Hears of each problem that is also shown on screen. */
   log(message: string): void;
+  /** Hears that a problem is past, where the log can take it back. */
+  retract?(message: string): void;
   readFont(name: FontName): Promise<Uint8Array>;
   /** Reads the font that the settings name, where there are files. */
   readOwnFont?(path: string): Promise<Uint8Array>;

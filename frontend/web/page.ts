@@ -5,14 +5,18 @@ import { App } from "../session/app.ts";
 import { t } from "../session/language/translate.ts";
 import { BrowserStore } from "./browser_store.ts";
 import { connectKeyboardAndMouse, connectPads } from "./devices.ts";
+import { DroppedFiles } from "./dropped_files.ts";
 import { InterfaceLayer } from "./interface_layer.ts";
+import { KeptGames } from "./kept_games.ts";
 import { connectMenuPointer } from "./menu_pointer.ts";
+import { keepOffline, workOffline } from "./offline.ts";
 import { connectOnlinePlay } from "./online.ts";
 import { connectPageLanguage } from "./page_language.ts";
 import { Screen } from "./screen.ts";
-import { Shelf } from "./shelf.ts";
 import { Speaker } from "./speaker.ts";
 import { element, Toolbar } from "./toolbar.ts";
+import { TouchControls } from "./touch_controls.ts";
+import { touchMacrosItem } from "./touch_macros.ts";
 
 /** A page is not told its display's rate, so it times this many refreshes. */
 const REFRESHES_TIMED = 120;
@@ -21,19 +25,28 @@ function log(message: string): void {
   element("log").textContent = message;
 }
 
+function retract(message: string): void {
+  if (element("log").textContent === message) log("");
+}
+
 async function fetchFont(name: string): Promise<Uint8Array> {
   const response = await fetch(`font-${name}.otf`);
   if (!response.ok) throw new Error(`HTTP ${response.status}`);
+  keepOffline(response.clone()).catch(() => {});
   return new Uint8Array(await response.arrayBuffer());
 }
 
-function connectFiles(app: App, shelf: Shelf): void {
+function connectFiles(app: App, dropped: DroppedFiles): void {
   const picker = element<HTMLInputElement>("files");
-  picker.onchange = () => app.attempt(() => shelf.drop(app, [...picker.files!]));
+  picker.onchange = () => {
+    app.attempt(() => dropped.drop(app, [...picker.files!]));
+    // Or picking the same file again would be no change.
+    picker.value = "";
+  };
   addEventListener("dragover", (event) => event.preventDefault());
   addEventListener("drop", (event) => {
     event.preventDefault();
-    if (event.dataTransfer?.files.length) app.attempt(() => shelf.drop(app, [...event.dataTransfer!.files]));
+    if (event.dataTransfer?.files.length) app.attempt(() => dropped.drop(app, [...event.dataTransfer!.files]));
   });
 }
 
@@ -54,6 +67,7 @@ function animate(app: App, canvas: HTMLCanvasElement): void {
   const [pollPads, updateFullscreen] = [connectPads(app), connectFullscreen(app, canvas)];
   const interfaceLayer = new InterfaceLayer(element("interface"));
   const followMenu = connectMenuPointer(app, interfaceLayer.canvas);
+  const touchControls = new TouchControls(app);
   const speak = connectPageLanguage();
   const times: number[] = [];
   let displayHz = 0;
@@ -68,33 +82,48 @@ function animate(app: App, canvas: HTMLCanvasElement): void {
     toolbar.update(now, performance.now() - started);
     updateFullscreen();
     followMenu();
+    touchControls.update();
     speak(app.liveSettings.language);
     screen.draw(app, now);
     interfaceLayer.draw(app, now);
   });
 }
 
-const [store, speaker, shelf] = [new BrowserStore(log), new Speaker(), new Shelf()];
+/** A phone has no room for the page's log, so what goes wrong is also shown over the game once that is there. */
+let tell = log;
+const kept = new KeptGames((message) => tell(message));
+const [store, speaker, dropped] = [new BrowserStore((message) => tell(message)), new Speaker(), new DroppedFiles(kept)];
 await store.open();
-speaker.open().catch((error: Error) => log(`There is no sound: ${error.message}`));
+speaker.open().catch((error: Error) => tell(`There is no sound: ${error.message}`));
 const app = new App({
   store,
   speaker,
   log,
+  retract,
   languages: navigator.languages,
   readFont: fetchFont,
   howToAddGames: () => t("Drop zips on the page, or use Open ROMs."),
   pickFiles: () => element("files").click(),
-  findGames: (core) => core.audit_games({ files: shelf.files }),
+  findGames: (core) => dropped.ready.then(() => core.audit_games({ files: dropped.files })),
   findPatches: () => ({
-    offered: shelf.patches,
+    offered: dropped.patches,
     howToAdd: t("Drop a zip of patches on the page, or .ips and .dat files."),
   }),
-  search: () => ({ files: shelf.files }),
+  search: () => ({ files: dropped.files }),
 }, { fullscreen: false });
+const earlier = element("log").textContent;
+tell = app.tell;
+if (earlier) app.confirm(earlier);
+app.extend({
+  menuItems(place, session) {
+    if (place === "library") return kept.menuItems();
+    const isTouch = place === "controls" && document.body.classList.contains("touch");
+    return isTouch && session ? [touchMacrosItem(session.controls, app.liveSettings)] : [];
+  },
+});
 const canvas = element<HTMLCanvasElement>("screen");
 connectKeyboardAndMouse(app, canvas);
-connectFiles(app, shelf);
+connectFiles(app, dropped);
 // This is the last event that a closing page is sure to get.
 document.onvisibilitychange = () => {
   const { session } = app;
@@ -105,7 +134,9 @@ document.onvisibilitychange = () => {
 const followLink = connectOnlinePlay(app);
 offerViewers(app);
 animate(app, canvas);
-await app.start(shelf.add("demo.zip", await (await fetch("demo.zip")).arrayBuffer()), {
+await app.start(dropped.add("demo.zip", await (await fetch("demo.zip")).arrayBuffer()), {
   withoutSaves: location.hash !== "",
 });
+await dropped.ready;
 followLink();
+workOffline();

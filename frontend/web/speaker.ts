@@ -10,7 +10,8 @@ export class Speaker {
   #end = 0;
 
   async open(): Promise<void> {
-    for (const type of ["keydown", "pointerdown"]) addEventListener(type, () => this.#context.resume());
+    // A finger counts only when it is lifted.
+    for (const type of ["keydown", "pointerdown", "pointerup"]) addEventListener(type, () => this.#context.resume());
     if (!this.#context.audioWorklet) return;
     await this.#context.audioWorklet.addModule("worklet.js");
     this.#node = new AudioWorkletNode(this.#context, "speaker", { numberOfInputs: 0, outputChannelCount: [2] });

@@ -17,6 +17,10 @@ export class Messages {
     this.#shown = [...this.#shown.filter((each) => each.text !== text), { text }].slice(-MOST_SHOWN);
   }
 
+  remove(text: string): void {
+    this.#shown = this.#shown.filter((each) => each.text !== text);
+  }
+
   /** A message's time starts when it is first asked for, so that none is missed while a game loads. */
   at(now: number): string[] {
     for (const each of this.#shown) each.until ??= now + Math.min(LONGEST, NOTICE + READING * each.text.length);

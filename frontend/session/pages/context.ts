@@ -7,7 +7,7 @@ import type { Hotkey } from "../settings/bindings.ts";
 import type { LiveSettings } from "../settings/live_settings.ts";
 
 /** The pages to which an extension can add items. `game` is the menu over a game, and `library` the library's own. */
-export type MenuPlace = "game" | "library" | "picture" | "emulation" | "machine" | "cheats";
+export type MenuPlace = "game" | "library" | "controls" | "picture" | "emulation" | "machine" | "cheats";
 
 export interface PageContext extends Notifier {
   readonly settings: LiveSettings;

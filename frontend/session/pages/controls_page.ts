@@ -27,6 +27,7 @@ export function controlsPage(context: PageContext, { controls, av }: GameSession
     })),
     ...link(t("Cabinet"), "build", panel.filter(({ id }) => !/^p\d\./.test(id))),
     ...link(t("Hotkeys"), "keyboard", hotkeys),
+    ...context.extraItems("controls"),
     binder.scopeItem(),
     settingItem(context.settings, "autofire_period", {
       label: t("Autofire rate"),

@@ -21,6 +21,8 @@ export interface Settings {
   readonly autofire: readonly string[];
   /** The frames from one of autofire's presses to the next. */
   readonly autofire_period: number;
+  /** The macros and autofire buttons of a touch screen, such as `a+b` and `auto_a`. */
+  readonly touch_macros: readonly string[];
   /** How far dials and trackballs move, in percent. */
   readonly sensitivity: number;
   readonly rompath: readonly string[];
@@ -59,6 +61,7 @@ export const DEFAULT_SETTINGS: Settings = {
   resume: false,
   autofire: [],
   autofire_period: 4,
+  touch_macros: ["a+b", "b+c", "a+b+c"],
   sensitivity: 100,
   rompath: [],
   relay: "",

@@ -179,7 +179,7 @@ function readLayer(table: unknown, prefix: string, complain: Complain): Layer {
     } else if (key === "relay" || key === "player_name") {
       if (typeof value === "string") layer[key] = value;
       else wrong(`${key} must be text in quotes.`);
-    } else if (key === "rompath" || key === "thumbnails" || key === "autofire") {
+    } else if (key === "rompath" || key === "thumbnails" || key === "autofire" || key === "touch_macros") {
       const names = asNames(value), misread = names?.find(hasMisreadEscape);
       if (names) layer[key] = names.filter((name) => !hasMisreadEscape(name));
       else wrong(`${key} must be a list of names in quotes.`);

@@ -5,6 +5,7 @@ import { CoindoorError } from "../../../mod.ts";
 import { DEMO_NAME, loadDemo, Size, spritesIn } from "../../support/demo.ts";
 import { readPng, until } from "../../support/tools.ts";
 import { applyInputs } from "../../../frontend/session/input/input_script.ts";
+import { DEMO } from "../../support/tools.ts";
 import { playDemo, textFiles } from "./app_rig.ts";
 
 const BATTERY = `battery/${DEMO_NAME}.battery`;
@@ -177,4 +178,12 @@ Deno.test("a full disk is reported, and play goes on", async () => {
   assertEquals(log.length, 4);
   assert(log.every((message) => message.includes("No space left.")));
   assertEquals([session.frames, app.settings.fullscreen], [5, true]);
+});
+
+Deno.test("why a game did not load leaves the screen once one has", async () => {
+  const { app } = await playDemo();
+  await app.start({ name: "broken.zip", data: new Uint8Array(9) });
+  assertMatch(app.interface.messages.at(0).join(), /broken\.zip/);
+  await app.start(DEMO);
+  assertEquals(app.interface.messages.at(1), []);
 });

@@ -1,9 +1,10 @@
 /** Functions that a test has the browser run. */
 
-/** Runs in the page: a file of its database, as numbers. */
-export const stored = (name) =>
+/** Runs in the page: a file of its database, or of `[database, name]`, as numbers. */
+export const stored = (file) =>
   new Promise((resolve) => {
-    indexedDB.open("coindoor").onsuccess = ({ target: { result } }) => {
+    const [database, name] = Array.isArray(file) ? file : ["coindoor", file];
+    indexedDB.open(database).onsuccess = ({ target: { result } }) => {
       result.transaction("files").objectStore("files").get(name).onsuccess = ({ target }) =>
         resolve(target.result && [...target.result]);
     };

@@ -88,6 +88,7 @@ testWith(["chromium", "7z"], "Chromium plays the demo", async (t) => {
     assertMatch(await until("the refusal", () => page.textContent("#log")), /pgm_t01s\.rom/);
     await drop("pgm.zip", true);
     await titled("Dragon World II");
+    assert(!/needs|missing/.test(await page.textContent("#log")));
   });
 
   await t.step("and a dropped patch, from the menu", async () => {
