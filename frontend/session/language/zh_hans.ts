@@ -194,8 +194,7 @@ export const ZH_HANS: Catalogue = {
   "{key} is all that opens the menu. Bind the menu to something else first.":
     "{key} 是唯一能打开菜单的键。请先给菜单绑定别的键。",
   "{key} was taken from {action}, which still has {left}.": "{key} 已从“{action}”移走，该功能仍可用 {left}。",
-  "{key} was taken from {action}, which now has nothing there.":
-    "{key} 已从“{action}”移走，该功能在此设备上已没有按键。",
+  "{key} was taken from {action}, which is now unbound.": "{key} 已从“{action}”移走，该功能在此设备上已没有按键。",
   "Player {number}: {name}": "玩家 {number}：{name}",
   "Player {number}": "玩家 {number}",
   "Cabinet": "机柜",

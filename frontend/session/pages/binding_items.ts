@@ -42,6 +42,7 @@ export class BindingItems {
   scopeItem(): Item {
     return {
       label: t("Bind for"),
+      icon: "apps",
       value: this.#scope ? t("This game") : t("All games"),
       help: t("Where the next changes of keys and buttons are kept."),
       change: () => this.#scope = this.#scope ? undefined : "game",
@@ -51,7 +52,8 @@ export class BindingItems {
   /** What to call an action, without its player. */
   nameOf(id: string): string {
     const { player, names, repeats } = parseAction(id);
-    const name = names.map((each) => this.#labels.get(player + each) ?? each).join(" + ");
+    // Players know a macro by its letters, whatever the buttons do.
+    const name = names.length > 1 ? names.join(" + ").toUpperCase() : this.#labels.get(player + names[0]) ?? names[0];
     return repeats ? t("Autofire {button}", { button: name }) : name;
   }
 
@@ -104,7 +106,7 @@ export class BindingItems {
       confirm(
         left.length > 0
           ? t("{key} was taken from {action}, which still has {left}.", values)
-          : t("{key} was taken from {action}, which now has nothing there.", values),
+          : t("{key} was taken from {action}, which is now unbound.", values),
       );
     }
     if (String(bindings[action] ?? []) !== String(names)) set(action, names);

@@ -31,6 +31,7 @@ export function controlsPage(context: PageContext, { controls, av }: GameSession
     binder.scopeItem(),
     settingItem(context.settings, "autofire_period", {
       label: t("Autofire rate"),
+      icon: "bolt",
       help: t("Some games miss presses that come too fast."),
       scope: "game",
       names: Object.fromEntries(CHOICES.autofire_period.map((frames) => [
@@ -71,7 +72,7 @@ function playerPage(context: PageContext, binder: BindingItems, number: number, 
   const autofirePage: Page = {
     title: t("Autofire"),
     text: t("Give autofire a button of its own, and the plain one can still be held."),
-    items: () => [...buttons.map((button) => repeatItem(context, button)), ...binder.items(repeaters)],
+    items: () => binder.items(repeaters).toSpliced(-1, 0, ...buttons.map((button) => repeatItem(context, button))),
   };
   const links = [
     ...macros.length > 0 ? [{ label: macrosPage.title, choose: () => macrosPage }] : [],
@@ -94,6 +95,7 @@ function sensitivityItem({ settings }: PageContext): Item {
   const { sensitivity } = settings.current, [least, most] = RANGES.sensitivity;
   return {
     label: t("Dial and trackball sensitivity"),
+    icon: "tune",
     value: `${sensitivity}%`,
     level: sensitivity / most,
     change: (step) =>

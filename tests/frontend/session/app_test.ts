@@ -3,9 +3,8 @@ import { Recording } from "../../../frontend/session/saves/recording.ts";
 import { MemoryStore } from "../../../frontend/session/files/store.ts";
 import { CoindoorError } from "../../../mod.ts";
 import { DEMO_NAME, loadDemo, Size, spritesIn } from "../../support/demo.ts";
-import { readPng, until } from "../../support/tools.ts";
+import { DEMO, readPng, until } from "../../support/tools.ts";
 import { applyInputs } from "../../../frontend/session/input/input_script.ts";
-import { DEMO } from "../../support/tools.ts";
 import { playDemo, textFiles } from "./app_rig.ts";
 
 const BATTERY = `battery/${DEMO_NAME}.battery`;

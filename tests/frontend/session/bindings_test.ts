@@ -57,7 +57,7 @@ Deno.test("rebinding one of two like pads leaves the other, and says what it too
   assertMatch(shown.pop(), /player 1's pad/);
   choose(a);
   tap(1, "b");
-  assertEquals(shown, [`b was taken from Player 2: ${b}, which now has nothing there.`]);
+  assertEquals(shown, [`b was taken from Player 2: ${b}, which is now unbound.`]);
   app.closeMenu();
   assertEquals([held(0, "a"), held(0, "b"), held(1, "a"), held(1, "b")], ["p1.a", "p1.b", "", "p2.a"]);
   assert(text("settings.toml").includes(`[pads.twin_stick_v1_0-2]\nb = []\na = ["b"]`), text("settings.toml"));
