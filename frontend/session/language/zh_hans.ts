@@ -453,4 +453,22 @@ export const ZH_HANS: Catalogue = {
   "Layers": "图层",
   "Voices": "声道",
   "Hidden: {layer}": "已隐藏：{layer}",
+  "The page holds at most {size} MB of ROMs. Remove any that are kept, and reload it.":
+    "页面最多容纳 {size} MB 的 ROM。请移除已保留的文件，然后重新加载。",
+  "{name} cannot be read.": "无法读取 {name}。",
+  "No game is in {names}. It is there for a game that needs it, and for the menu's Patches.":
+    "{names} 中没有游戏。需要它的游戏和菜单中的“补丁”可以使用它。",
+  "High scores are kept from the next start of a game.": "从下次启动游戏起保存最高分。",
+  "The games that were kept cannot be read.": "无法读取已保留的游戏。",
+  "It stays until this page is closed. Its saves are kept.": "关闭本页之前仍可使用。它的存档会保留。",
+  "Kept in this browser": "保留在此浏览器中",
+  "Choose a file to remove it.": "选择一个文件即可移除。",
+  "The browser did not keep {name}.": "浏览器未能保留 {name}。",
+  "Drag on the picture to move the dial or trackball.": "在画面上拖动即可转动旋钮或轨迹球。",
+  "Auto {button}": "连发 {button}",
+  "Touch buttons": "触屏按键",
+  "Up to four, beside the game's own.": "除游戏自身的按键外，最多四个。",
+  "Keep in this browser for next time?": "保留在此浏览器中，供下次使用？",
+  "Keep": "保留",
+  "Not now": "暂不",
 };
