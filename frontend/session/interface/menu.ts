@@ -1,6 +1,6 @@
 /** The stack of open pages, and what is selected on each. */
 import type { Item, Outcome, Page } from "./page.ts";
-import { eraseLast, keyboardPage } from "./prompts.ts";
+import { eraseLast, keyboardPage, KEYS_ACROSS } from "./prompts.ts";
 import { Scroll } from "./scroll.ts";
 
 export type Command =
@@ -107,7 +107,7 @@ export class Menu {
         bar: [],
         selected,
         inBar: undefined,
-        columns: 1,
+        columns: page.layout === "keyboard" ? KEYS_ACROSS : 1,
         rows: 10,
       });
     }

@@ -23,6 +23,7 @@ export function textPrompt(
   return keyboardPage(title, field, field.accept!);
 }
 
+export const KEYS_ACROSS = 10;
 const KEY_ROWS = ["1234567890", "qwertyuiop", "asdfghjkl-", "zxcvbnm.:/", "_#?=&@"];
 
 /** Keys on the screen, for typing with a pad, a mouse or a finger. A real keyboard works here too. */
@@ -37,7 +38,7 @@ export function keyboardPage(title: string, field: TextField, done: () => Outcom
     { label: t("Erase"), icon: "backspace", choose: () => eraseLast(field) },
     { label: t("Done"), icon: "keyboard_return", choose: done },
   ];
-  return { title, field, layout: "keyboard", selected: KEY_ROWS[0].length, items };
+  return { title, field, layout: "keyboard", selected: KEYS_ACROSS, items };
 }
 
 export function eraseLast(field: TextField): void {

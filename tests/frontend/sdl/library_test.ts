@@ -53,18 +53,30 @@ testWith(WINDOW_TOOLS, "a pad alone searches, stars and plays a game, returns to
   await using desktop = await openWindow(folder, []);
   await desktop.shows("^Coindoor$");
   await desktop.order("plug", true);
+  await desktop.sees("the tiles and the pad", ({ targets, pads }) => targets.length > 0 && pads > 0);
   // The keys on screen begin at Q.
-  await desktop.tap(0, Pad.Y, Pad.DOWN, Pad.RIGHT, Pad.A, ...Array(5).fill(Pad.RIGHT), Pad.UP, Pad.A, Pad.START);
+  await desktop.order(
+    "flick",
+    0,
+    Pad.Y,
+    Pad.DOWN,
+    Pad.RIGHT,
+    Pad.A,
+    ...Array(5).fill(Pad.RIGHT),
+    Pad.UP,
+    Pad.A,
+    Pad.START,
+  );
   await desktop.sees(`a search for "su"`, ({ labels }) => String(labels) === "Ketsui: Kizuna Jigoku Tachi,Sunchaser");
-  await desktop.tap(0, Pad.RIGHT, Pad.X, Pad.B, Pad.RB);
+  await desktop.order("flick", 0, Pad.RIGHT, Pad.X, Pad.B, Pad.RB);
   await desktop.sees("the favourites", ({ labels }) => String(labels) === "Sunchaser");
-  await desktop.tap(0, Pad.A);
+  await desktop.order("flick", 0, Pad.A);
   await desktop.sees("a second of play", ({ frames }) => frames > 70);
-  await desktop.tap(0, Pad.GUIDE, Pad.UP, Pad.UP, Pad.A);
-  await desktop.sees("the library", ({ title }) => title === "Coindoor");
-  await desktop.tap(0, Pad.RB, Pad.RB);
+  await desktop.order("flick", 0, Pad.GUIDE, Pad.UP, Pad.UP, Pad.A);
+  await desktop.sees("the library", ({ targets }) => targets.some(({ label }) => label === "Recent"));
+  await desktop.order("flick", 0, Pad.RB, Pad.RB);
   await desktop.sees("the recent games", ({ labels }) => String(labels) === "Sunchaser");
-  await desktop.tap(0, Pad.UP, Pad.LEFT, Pad.LEFT, Pad.LEFT);
+  await desktop.order("flick", 0, Pad.UP, Pad.LEFT, Pad.LEFT, Pad.LEFT);
   await desktop.sees("the way out", ({ selected }) => selected === "Quit");
   await desktop.order("button", 0, Pad.A, 1);
   assertEquals(await desktop.end(), 0, desktop.log);

@@ -1,7 +1,7 @@
 /**
  * The real command, in a process that also takes orders on standard input: what only code beside SDL can do.
  * Each line is JSON: `["plug", isController]`, `["unplug", index]`, `["button", index, button, isDown]`,
- * `["hat", index, bits]`, `["drop", path]`, `["report", path]`, or on Windows `["console", event]`.
+ * `["flick", index, ...buttons]`, `["hat", index, bits]`, `["drop", path]`, `["report", path]`, or on Windows `["console", event]`.
  */
 import { createInterface } from "node:readline";
 import process from "node:process";
@@ -37,6 +37,7 @@ const ORDERS = {
       selected: view && app.menu.item?.label,
       labels: view?.items.map(({ label }) => label),
       targets: view?.scroll.isMoving ? [] : app?.interface.targets ?? [],
+      pads: app?.devices.pads.size,
       frames: app?.session?.frames ?? 0,
     };
     Deno.writeTextFileSync(`${path}.part`, JSON.stringify(seen));
@@ -45,6 +46,12 @@ const ORDERS = {
   plug: (isController) => sdl.SDL_JoystickAttachVirtual(isController ? GAME_CONTROLLER : ARCADE_STICK, 2, 15, 1),
   unplug: (index) => sdl.SDL_JoystickDetachVirtual(index),
   button: (index, button, isDown) => sdl.SDL_JoystickSetVirtualButton(sdl.SDL_JoystickOpen(index), button, isDown),
+  /** Down and up at once, so that no delay can make a direction repeat in the menu. */
+  flick(index, ...buttons) {
+    for (const button of buttons) {
+      for (const isDown of [1, 0]) ORDERS.button(index, button, isDown), sdl.SDL_JoystickUpdate();
+    }
+  },
   hat: (index, bits) => sdl.SDL_JoystickSetVirtualHat(sdl.SDL_JoystickOpen(index), 0, bits),
   drop(path) {
     const event = new BigUint64Array(7);

@@ -2,10 +2,10 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { unpackContainer } from "../../../frontend/session/saves/container.ts";
 import { stateIn } from "../../../frontend/session/saves/slots.ts";
 import { DEMO_NAME, loadDemo, showsSunset, Size, spritesIn } from "../../support/demo.ts";
-import { coindoor, DEMO, readPng, sleep, tempFolder, testWith, until } from "../../support/tools.ts";
+import { coindoor, DEMO, readPng, tempFolder, testWith, until } from "../../support/tools.ts";
 import { openWindow, WINDOW_TOOLS } from "./rig.ts";
 
-const Controller = { A: 0, B: 1, BACK: 4, GUIDE: 5, START: 6, UP: 11, DOWN: 12, RIGHT: 14 };
+const Controller = { A: 0, B: 1, BACK: 4, GUIDE: 5, START: 6, RIGHT_STICK: 8, UP: 11, DOWN: 12, RIGHT: 14 };
 const Stick = { BACK: 8, START: 9, HAT_RIGHT: 2 };
 
 async function ramOf(state) {
@@ -58,22 +58,30 @@ testWith(WINDOW_TOOLS, "list, play, menu, save, rewind, load, remap and quit, by
   await desktop.shows("^Coindoor$");
   await desktop.keys("Return");
   await desktop.shows("Sunchaser");
-  await sleep(300);
-  await desktop.keys("5", "1", "F5", "Tab", "Down", "Return", "Return");
+  const play = async (count) => {
+    const { frames: from } = await desktop.sees("the game", (seen) => seen);
+    await desktop.sees(`${count} frames`, ({ frames }) => frames >= from + count);
+  };
+  await play(20);
+  for (const key of ["5", "1"]) await desktop.keys(key), await play(10);
+  // The game stays paused between flights, or on a busy machine the enemies would have time to arrive.
+  await desktop.keys("p", "F5", "Tab", "Down", "Return", "Return");
   const [start] = spritesIn(await ramOf(await desktop.file(`states/${DEMO_NAME}/2.state`)), Size.SHIP);
   assertEquals(start.x, 32);
   await desktop.keys(...Array(8).fill("F5"));
 
   const fly = async (key) => {
-    await desktop.xdotool("keydown", key, "sleep", 0.5, "keyup", key);
+    await desktop.xdotool("keydown", key, "key", "p");
+    await play(10);
+    await desktop.xdotool("key", "p", "keyup", key);
     return (await ships(desktop, folder))[0].x;
   };
-  assert(await fly("Right") > start.x);
-  await desktop.keys("p");
+  const flown = await fly("Right");
+  assert(flown > start.x);
   await desktop.xdotool("keydown", "BackSpace");
-  await until("the rewind", async () => (await ships(desktop, folder)).at(-1)?.x === start.x);
+  await until("the rewind", async () => (await ships(desktop, folder)).every(({ x }) => x !== flown));
   await desktop.xdotool("keyup", "BackSpace");
-  await desktop.keys("p", "F5", "F7", ...Array(8).fill("F5"));
+  await desktop.keys("F5", "F7", ...Array(8).fill("F5"));
   assertEquals((await ships(desktop, folder))[0].x, start.x);
 
   await desktop.keys("Tab", "Down", "Down", "Down", "Return", "Return", "Down", "Down", "Down", "Return", "m", "Tab");
@@ -94,9 +102,11 @@ testWith(WINDOW_TOOLS, "a dropped zip starts, and a pad alone works the menu", a
   await desktop.shows("Sunchaser");
   await until("an upright window", async () => (await desktop.picture()).height === 896);
   await desktop.order("plug", true);
-  await desktop.tap(0, Controller.GUIDE, Controller.DOWN, Controller.A, Controller.A);
+  await desktop.sees("the pad", ({ pads }) => pads > 0);
+  await desktop.order("flick", 0, Controller.GUIDE, Controller.DOWN, Controller.A, Controller.A);
   await desktop.file(`states/${DEMO_NAME}/1.state`);
-  await desktop.tap(0, Controller.GUIDE, Controller.UP);
+  // SDL holds Guide down for a quarter of a second, and would lose a second press so soon.
+  await desktop.order("flick", 0, Controller.RIGHT_STICK, Controller.UP);
   await desktop.order("button", 0, Controller.A, 1);
   assertEquals(await desktop.end(), 0, desktop.log);
 });

@@ -1,12 +1,12 @@
 /** The layouts that are a box in the middle: `dialog` and `keyboard`. */
 import { type Box, centered, inset } from "../../drawing/scene.ts";
+import { KEYS_ACROSS } from "../prompts.ts";
 import { HINTS_HEIGHT, paintField, paintHints } from "./chrome.ts";
 import { heightOfRows, paintRows, paintScrolledRows } from "./rows.ts";
 import { addItemTarget, addTarget, scrolled, type Surface } from "./surface.ts";
 import { Color, Text } from "./theme.ts";
 
 const PADDING = 26;
-const KEYS_ACROSS = 10;
 
 /** Paints the box and the title, and gives the room below them. A click outside the box goes back. */
 function paintFrame(surface: Surface, width: number, contentHeight: number): Box {
@@ -43,7 +43,6 @@ export function paintKeyboard(surface: Surface): void {
   const { canvas, view, whole } = surface, rows = Math.ceil(view.items.length / KEYS_ACROSS);
   const room = inset(paintFrame(surface, Math.min(whole.width - 16, 560), 56 + rows * 46), 16, 0);
   const [width, height] = [room.width / KEYS_ACROSS, (room.height - 52) / rows];
-  view.columns = KEYS_ACROSS;
   paintField(surface, { ...inset(room, 2, 0), height: 42 }, view.page.field!);
   view.items.forEach(({ label, icon }, index) => {
     const [x, y] = [room.x + index % KEYS_ACROSS * width, room.y + 52 + Math.floor(index / KEYS_ACROSS) * height];
