@@ -56,7 +56,7 @@ Deno.test("the menu changes the language at once, and keeps it", async () => {
   useCatalogue({});
 });
 
-// A new text works in English without one, so a gap is listed here and fails nothing.
+// A new text works in English without one, so a few gaps are only listed.
 Deno.test("nearly every text of the interface has a translation", () => {
   const texts = globSync("frontend/**/*.ts", { cwd: ROOT }).flatMap((file) =>
     [...Deno.readTextFileSync(join(ROOT, file)).matchAll(/\b(?:t|translatable)\(\s*("(?:[^"\\]|\\.)*")/g)]
@@ -64,5 +64,5 @@ Deno.test("nearly every text of the interface has a translation", () => {
   );
   const lacking = [...new Set(texts)].filter((text) => !Object.hasOwn(ZH_HANS, text));
   if (lacking.length > 0) console.log(`Not in zh_hans.ts:\n${lacking.join("\n")}`);
-  assertEquals([texts.length > 200, lacking.length < texts.length / 3], [true, true]);
+  assertEquals([texts.length > 200, lacking.length <= 20], [true, true]);
 });
