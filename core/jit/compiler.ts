@@ -40,7 +40,7 @@ export class Compiler {
     this.bus = new BusFunctions(arena, cpu, translator);
     this.dispatch = buildDispatcher(arena, this.cells, this.cache.entries, this.cache.functions, horizon);
     const writer = new RegionWriter(arena, translator, this.cells, horizon, zones, this.profile);
-    this.#write = (region, number, used) => writer.write(region, number, used);
+    this.#write = (region, placing) => writer.write(region, placing);
   }
 
   /** Throws away all that was worked out from the bus's map and its ROMs. */

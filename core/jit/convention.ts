@@ -12,11 +12,17 @@ export function integerFunction(parameters: number): Signature {
   return { parameters: new Array(parameters).fill(Type.i32), results: [Type.i32] };
 }
 
-/**
- * A region takes the number of an entry and the cycles left. It gives the cycles left, less its {@link Exit}. Given a
- * negative entry it only idles, jumping so many times from its end to its start: see `CodeCache.promoteNext`.
- */
+/** A region takes the number of an entry and the cycles left. It gives the cycles left, less its {@link Exit}. */
 export const REGION_SIGNATURE: Signature = integerFunction(2);
+
+/** What the code cache asks of a region's function. */
+export interface Placing {
+  readonly number: number;
+  /** The address of a byte to set whenever it runs. */
+  readonly used: number;
+  /** True if, given a negative entry, it must only jump so many times from its end to its start: see `promoteNext`. */
+  readonly idles: boolean;
+}
 
 /** A region's two parameters, and a scratch local of the framework's. */
 export const Local = { ENTRY: 0, LEFT: 1, SCRATCH: 2 } as const;

@@ -41,6 +41,8 @@ const OVERLAY_CHILL = 1 / 4;
 const Cost = { REGION: 16, BATCH: 150, PROMOTION: 16 } as const;
 /** Unused time for translating is saved up for no longer than this, in seconds. */
 const LONGEST_SAVING = 1 / 60;
+/** Until the cache first ages, nobody is playing yet and all code is new, so translating goes this many times as fast. */
+const STARTING_HASTE = 4;
 /** While more than this part of that is saved, there is time to spare. */
 const SPARE = 0.9;
 /** No region is entered here, so the outermost dispatcher runs for as long as it can. */
@@ -69,13 +71,15 @@ export class Recompiler implements Runner {
   /** The CPU's cycles that have earned time for translating, less those whose time was spent. */
   #credit: number;
   /** The CPU's cycles until the cache next ages, which it does once a second. */
-  #untilAgeing = 0;
+  #untilAgeing: number;
+  #isStarting = true;
 
   constructor(arena: Arena, cpu: RecompilableCpu, translator: Translator, tuning: Tuning = DEFAULT_TUNING) {
     this.#cpu = cpu;
     this.#translator = translator;
     this.#tuning = tuning;
     this.#horizon = tuning.horizon ?? translator.horizon;
+    this.#untilAgeing = 0.75 * cpu.clock.hz | 0;
     this.#credit = -tuning.delay * cpu.clock.hz | 0;
     this.#compiler = new Compiler(arena, cpu, translator, this.#horizon, tuning.capacity ?? CAPACITY);
   }
@@ -108,9 +112,11 @@ export class Recompiler implements Runner {
 
   #passTime(cycles: number): void {
     const { hz } = this.#cpu.clock, { cache } = this.#compiler;
-    this.#credit = Math.min(this.#credit + cycles, hz * LONGEST_SAVING | 0);
+    const earned = this.#isStarting && this.#credit + cycles > 0 ? STARTING_HASTE : 1;
+    this.#credit = Math.min(this.#credit + earned * cycles, earned * hz * LONGEST_SAVING) | 0;
     if ((this.#untilAgeing -= cycles) <= 0) {
       this.#untilAgeing = hz;
+      this.#isStarting = false;
       this.#patience = 0;
       cache.age();
     }

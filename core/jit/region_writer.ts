@@ -1,6 +1,6 @@
 import type { Arena } from "../arena.ts";
 import { Access, type Code, Op } from "../wasm/code.ts";
-import { type Cells, Exit } from "./convention.ts";
+import { type Cells, Exit, type Placing } from "./convention.ts";
 import { loadOf } from "./emit/body.ts";
 import { Emitter } from "./emit/emitter.ts";
 import type { Profile } from "./profile.ts";
@@ -23,10 +23,10 @@ export class RegionWriter {
     this.#arena = new DataView(arena.buffer);
   }
 
-  /** The result lasts until the next call. The function sets the byte at `used` whenever it runs. */
-  write(region: Region, number: number, used: number): { readonly code: Code; readonly locals: number } {
+  /** The result lasts until the next call. */
+  write(region: Region, placing: Placing): { readonly code: Code; readonly locals: number } {
     const emitter = this.#emitter, { nodes } = region;
-    emitter.beginFunction(region, this.#translator.locals, used);
+    emitter.beginFunction(region, this.#translator.locals, placing);
     for (let i = 0, guardedEnd = 0; i < nodes.length; i++) {
       const node = nodes[i];
       emitter.reach(node);
@@ -40,7 +40,7 @@ export class RegionWriter {
       }
       emitter.pass(node);
     }
-    emitter.endFunction(number);
+    emitter.endFunction(placing.number);
     return emitter;
   }
 

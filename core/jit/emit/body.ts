@@ -1,5 +1,5 @@
 import { Access, Code, type Label, Op, Type } from "../../wasm/code.ts";
-import { type Cells, Exit, FIRST_LOCAL, Local, type Size } from "../convention.ts";
+import { type Cells, Exit, FIRST_LOCAL, Local, type Placing, type Size } from "../convention.ts";
 import { Flow, NO_BASES } from "./flow.ts";
 import type { Counter } from "./idle_watch.ts";
 
@@ -41,7 +41,7 @@ export class Body {
   /** The tests whose `if` is open, outermost first. */
   protected readonly detours: Detour[] = [];
   #exit: Label = 0;
-  #idling: Label = 0;
+  #idling: Label | undefined;
 
   constructor(protected readonly cells: Cells, protected readonly horizon: number) {}
 
@@ -163,12 +163,11 @@ export class Body {
 
   // The function's frame
 
-  /** `used` is the address of a byte that the function sets whenever it runs. */
-  protected openFunction(locals: number, used: number): void {
+  protected openFunction(locals: number, { used, idles }: Placing): void {
     const code = this.code.clear();
     this.locals = FIRST_LOCAL + locals;
-    this.#idling = code.loop();
-    code.get(Local.ENTRY).i32(0).op(Op.geS).ifLikely();
+    this.#idling = idles ? code.loop() : undefined;
+    if (idles) code.get(Local.ENTRY).i32(0).op(Op.geS).ifLikely();
     code.i32(0).i32(1).access(Access.store8, used);
     this.loadCarried();
     this.#exit = this.code.i32(0).block(Type.i32);
@@ -180,7 +179,9 @@ export class Body {
     code.op(Op.unreachable).end().access(Access.store, cells.position.byteOffset);
     code.i32(0).i32(region).access(Access.store, cells.region.byteOffset);
     this.storeCarried();
-    code.get(Local.LEFT).op(Op.return).end();
+    code.get(Local.LEFT);
+    if (this.#idling === undefined) return;
+    code.op(Op.return).end();
     code.get(Local.ENTRY).i32(1).op(Op.add).tee(Local.ENTRY).brIf(this.#idling).end().get(Local.LEFT);
   }
 

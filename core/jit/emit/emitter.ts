@@ -1,5 +1,5 @@
 import { type Label, Op } from "../../wasm/code.ts";
-import { type Cells, Exit, Import, Local } from "../convention.ts";
+import { type Cells, Exit, Import, Local, type Placing } from "../convention.ts";
 import type { Profile } from "../profile.ts";
 import { loopEnteredBy, type Node, type Region } from "../region.ts";
 import { positionAfter } from "../step.ts";
@@ -100,11 +100,10 @@ export class Emitter extends Body {
 
   // For the writer of the function
 
-  /** `used` is the address of a byte that the function sets whenever it runs. */
-  beginFunction(region: Region, locals: number, used: number): void {
+  beginFunction(region: Region, locals: number, placing: Placing): void {
     this.#region = region;
     this.#arrivals = new Array(region.nodes.length);
-    this.openFunction(locals, used);
+    this.openFunction(locals, placing);
     this.memory.beginFunction();
     this.#openScope(undefined, region.nodes.length - 1);
     this.flow = new Flow(this.horizon);

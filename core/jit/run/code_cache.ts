@@ -1,7 +1,7 @@
-import { type Arena, KiB, u8 } from "../../arena.ts";
+import { type Arena, KiB, MiB, u8 } from "../../arena.ts";
 import { type Code, Type } from "../../wasm/code.ts";
 import { type Exported, ModuleBuilder } from "../../wasm/module.ts";
-import { IMPORT_SIGNATURES, REGION_SIGNATURE } from "../convention.ts";
+import { IMPORT_SIGNATURES, type Placing, REGION_SIGNATURE } from "../convention.ts";
 import type { Region } from "../region.ts";
 import { EntryTable } from "./entry_table.ts";
 import type { Fingerprint, RamCode } from "./ram_code.ts";
@@ -11,7 +11,8 @@ const BATCH_BYTES = 40 * KiB;
 const MOST_REGIONS = 1 << 16;
 /** A module that has not run for so many calls of {@link CodeCache.age} may be dropped to make room. */
 const OLD_AGE = 2;
-/** A region that has run between so many of those calls is worth the runtime's optimiser. */
+/** Beyond this many bytes, a region that has run between so many of those calls is worth the runtime's optimiser. */
+const LARGE_PROGRAM = 4 * MiB;
 const PROVEN_AGE = 2;
 /** V8 optimises a function when its jumps back have spanned 13 MB of machine code, which is larger than WebAssembly. */
 const IDLING_BYTES = 10_000_000;
@@ -35,14 +36,15 @@ export interface Compiled {
   readonly fingerprint: Fingerprint | undefined;
   readonly instructions: number;
   readonly bytes: number;
+  readonly idles: boolean;
   /** Between how many calls of {@link CodeCache.age} it has run. */
   uses: number;
   /** How often an operand was not where it expected. */
   misjudgements: number;
 }
 
-/** Writes a region's function, which has a number and sets the byte at `used` whenever it runs. */
-export type Writer = (region: Region, number: number, used: number) => { readonly code: Code; readonly locals: number };
+/** Writes a region's function. */
+export type Writer = (region: Region, placing: Placing) => { readonly code: Code; readonly locals: number };
 
 /** The compiled code of one CPU. When it is full, what has not run for longest makes room; what is in use stays. */
 export class CodeCache {
@@ -105,7 +107,7 @@ export class CodeCache {
       for (const region of module.regions) {
         if (!this.#used[region.number]) continue;
         this.#used[region.number] = module.age = 0;
-        if (++region.uses === PROVEN_AGE) this.#proven.push(region);
+        if (++region.uses === PROVEN_AGE && region.idles) this.#proven.push(region);
       }
     }
   }
@@ -141,7 +143,8 @@ export class CodeCache {
   add(region: Region, write: Writer): void {
     const { module, builder } = this.#batch ??= this.#beginBatch();
     const number = this.#freeRegions.pop() ?? this.#regions.length;
-    const { code, locals } = write(region, number, this.#used.byteOffset + number);
+    const idles = this.#bytes > LARGE_PROGRAM;
+    const { code, locals } = write(region, { number, used: this.#used.byteOffset + number, idles });
     const entries = region.entries.map(({ step }) => step.position);
     const index = builder.add(
       REGION_SIGNATURE,
@@ -158,6 +161,7 @@ export class CodeCache {
       fingerprint,
       instructions: region.nodes.length,
       bytes: code.length,
+      idles,
       uses: 0,
       misjudgements: 0,
     };

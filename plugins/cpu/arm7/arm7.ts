@@ -12,8 +12,11 @@ import { decodeThumb } from "./thumb_decoder.ts";
 export const ARM7_BUS: BusShape = { addressBits: 32, pageBits: 10, width: 4, bigEndian: false };
 
 const NEVER = 0x3fff_ffff;
-/** So many decoded ARM instructions are kept. A program of any size has few that are common. */
-const ARM_SLOT_BITS = 14;
+/**
+ * So many decoded instructions are kept for each instruction set. That serves a loop. A larger store would lie outside the
+ * host's caches, where it is slower than decoding.
+ */
+const SLOT_BITS = 8;
 
 /**
  * ARM7TDMI, little-endian, on memory with no wait states and no aborts. The pipeline shows in the PC and in the cycle
@@ -26,10 +29,12 @@ export class Arm7 implements RecompilableCpu {
   readonly touched: Int32Array;
   /** Called when the FIQ is taken, for a board whose line drops at that moment. */
   onFiq: (() => void) | undefined;
-  /** Decoded instructions: Thumb by its bits; ARM by a hash of them, with the word to check. */
-  readonly #thumb = new Array<Instruction | undefined>(0x10000).fill(undefined);
-  readonly #arm = new Array<Instruction | undefined>(1 << ARM_SLOT_BITS).fill(undefined);
-  readonly #armWords = new Int32Array(1 << ARM_SLOT_BITS);
+  /** By a hash of their bits, decoded instructions and those bits: ARM's, and then Thumb's. */
+  readonly #decoded = Array.from(
+    { length: 2 << SLOT_BITS },
+    (_, slot) => (slot >> SLOT_BITS ? decodeThumb : decodeArm)(0) as Instruction,
+  );
+  readonly #words = new Int32Array(2 << SLOT_BITS);
 
   constructor(arena: Arena, name: string, readonly clock: Clock, readonly bus: Bus) {
     this.datapath = new Datapath(arena, name, bus);
@@ -54,18 +59,14 @@ export class Arm7 implements RecompilableCpu {
     this.#setLine(Control.NO_IRQ, asserted);
   }
 
-  /** Fetches and decodes. */
-  instructionAt(address: number, thumb: number): Instruction {
-    if (thumb) {
-      const halfword = this.bus.read16(address);
-      return this.#thumb[halfword] ??= decodeThumb(halfword);
-    }
-    const word = this.bus.read32(address);
-    const slot = Math.imul(word, 0x9e37_79b1 | 0) >>> 32 - ARM_SLOT_BITS;
-    const known = this.#arm[slot];
-    if (known && this.#armWords[slot] === word) return known;
-    this.#armWords[slot] = word;
-    return this.#arm[slot] = decodeArm(word);
+  /** Fetches and decodes. The result lasts until the next call. */
+  #instructionAt(address: number, thumb: number): Instruction {
+    const word = thumb ? this.bus.read16(address) : this.bus.read32(address);
+    const slot = Math.imul(word, 0x9e37_79b1 | 0) >>> 32 - SLOT_BITS | (thumb ? 1 << SLOT_BITS : 0);
+    const instruction = this.#decoded[slot];
+    if (this.#words[slot] === word) return instruction;
+    this.#words[slot] = word;
+    return thumb ? decodeThumb(word, instruction.blank()) : decodeArm(word, instruction.blank());
   }
 
   async probe(): Promise<CpuProbe> {
@@ -88,7 +89,7 @@ export class Arm7 implements RecompilableCpu {
         this.#interrupt();
       } else {
         const address = registers[PC], length = 4 >> thumb[0];
-        const instruction = this.instructionAt(address, length & 2);
+        const instruction = this.#instructionAt(address, length & 2);
         datapath.next = address + length | 0;
         if (instruction.condition === Condition.AL || datapath.holds(instruction.condition)) {
           registers[PC] = address + 2 * length;

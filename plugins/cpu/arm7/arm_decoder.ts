@@ -1,20 +1,21 @@
-/** ARM's encodings. Each function fills in an instruction's fields and gives its kind: new code is decoded in bulk. */
+/** ARM's encodings. Each function fills in a blank instruction's fields and gives its kind. */
 import { finish, Instruction, isTest, Kind, Shift } from "./instruction.ts";
 
 const bit = (word: number, number: number): boolean => (word >> number & 1) !== 0;
 const register = (word: number, lowest: number): number => word >> lowest & 15;
 
 /** A shift by a constant. An amount of 0 means 32, or for a rotation, one place through the carry. */
-export function constantShift(shift: number, amount: number): { shift: number; amount: number } {
-  if (amount !== 0 || shift === Shift.LSL) return { shift, amount };
-  return shift === Shift.ROR ? { shift: Shift.RRX, amount: 1 } : { shift, amount: 32 };
+export function constantShift(to: Instruction, shift: number, amount: number): void {
+  const isSpecial = amount === 0 && shift !== Shift.LSL;
+  to.shift = isSpecial && shift === Shift.ROR ? Shift.RRX : shift;
+  to.amount = !isSpecial ? amount : shift === Shift.ROR ? 1 : 32;
 }
 
 function shiftedRegister(word: number, to: Instruction): void {
   to.rm = register(word, 0);
   to.shift = word >> 5 & 3;
   if (bit(word, 4)) to.rs = register(word, 8);
-  else ({ shift: to.shift, amount: to.amount } = constantShift(to.shift, word >> 7 & 31));
+  else constantShift(to, to.shift, word >> 7 & 31);
 }
 
 function secondOperand(word: number, to: Instruction): void {
@@ -113,8 +114,8 @@ function classify(word: number, to: Instruction): Kind {
   }
 }
 
-export function decodeArm(word: number): Readonly<Instruction> {
-  const instruction = new Instruction();
+/** `instruction` must be blank. */
+export function decodeArm(word: number, instruction: Instruction = new Instruction()): Readonly<Instruction> {
   instruction.condition = word >>> 28;
   instruction.rn = register(word, 16);
   instruction.rd = register(word, 12);

@@ -63,16 +63,38 @@ export class Instruction {
   alignsPc = false;
   /** From the data sheet, with every memory cycle taking one clock. Multiplies add {@link multiplyCycles}. */
   cycles = 1;
+
+  /** Makes it as it was when new, but for its kind and cycles, which {@link finish} sets. */
+  blank(): this {
+    this.condition = Condition.AL;
+    this.operation =
+      this.rd =
+      this.rn =
+      this.shift =
+      this.amount =
+      this.immediate =
+        0;
+    this.rm = this.rs = NO_REGISTER;
+    this.size = 4;
+    this.before = this.up = true;
+    this.setsFlags =
+      this.signed =
+      this.loads =
+      this.writesBack =
+        false;
+    this.links =
+      this.accumulates =
+      this.saved =
+      this.alignsPc =
+        false;
+    return this;
+  }
 }
 
 /** Refilling the pipeline after a jump. */
 const REFILL_CYCLES = 2;
 export const SKIPPED_CYCLES = 1;
 export const EXCEPTION_CYCLES = 3;
-
-export function makeInstruction(kind: Kind, fields: Partial<Instruction> = {}): Readonly<Instruction> {
-  return finish(Object.assign(new Instruction(), fields), kind);
-}
 
 /** Gives an instruction whose other fields are filled in its kind and its cycles. */
 export function finish(instruction: Instruction, kind: Kind): Readonly<Instruction> {

@@ -1,6 +1,8 @@
 import type { Step } from "../../../../core/jit/step.ts";
 import type { Arm7 } from "../arm7.ts";
+import { decodeArm } from "../arm_decoder.ts";
 import { Condition, type Instruction, Kind, NO_REGISTER, PC, writesPc } from "../instruction.ts";
+import { decodeThumb } from "../thumb_decoder.ts";
 
 /** A position is an address, plus 1 in Thumb. */
 export interface Arm7Step extends Step {
@@ -22,7 +24,7 @@ export function readStep(cpu: Arm7, position: number): Arm7Step | undefined {
   const address = position - thumb;
   if (!cpu.bus.isMemory(address)) return undefined;
   const length = 4 >> thumb;
-  const instruction = cpu.instructionAt(address, thumb);
+  const instruction = thumb ? decodeThumb(cpu.bus.read16(address)) : decodeArm(cpu.bus.read32(address));
   const { kind, condition, links, loads, immediate } = instruction;
   const interpreted = isRare(instruction);
   const jumps = kind === Kind.BRANCH || kind === Kind.EXCHANGE || kind === Kind.UNDEFINED || writesPc(instruction);

@@ -42,7 +42,7 @@ const TRANSLATIONS = [processData, transfer, branch, transferBlock, multiply, mu
 
 /** Compiled code keeps the T bit in the position alone; the CPU gets it back when that code is left. */
 export class Arm7Translator implements Translator<Arm7Step> {
-  readonly horizon = 96;
+  readonly horizon = 64;
   readonly locals: number = LOCALS;
   readonly busCycle = 1;
   readonly carried: Int32Array;
