@@ -7,7 +7,7 @@ import { EntryTable } from "./entry_table.ts";
 import type { Fingerprint, RamCode } from "./ram_code.ts";
 
 /** A module costs the same to set up whatever it holds, so regions wait for one another, up to this many bytes. */
-const BATCH_BYTES = 40 * KiB;
+const BATCH_BYTES = 128 * KiB;
 const MOST_REGIONS = 1 << 16;
 /** A module that has not run for so many calls of {@link CodeCache.age} may be dropped to make room. */
 const OLD_AGE = 2;
