@@ -22,6 +22,8 @@ export interface Placing {
   readonly used: number;
   /** True if, given a negative entry, it must only jump so many times from its end to its start: see `promoteNext`. */
   readonly idles: boolean;
+  /** The index of an imported region that starts at a position, if the function may call that without the dispatcher. */
+  link(position: number): number | undefined;
 }
 
 /** A region's two parameters, and a scratch local of the framework's. */

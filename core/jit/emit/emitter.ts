@@ -1,4 +1,4 @@
-import { type Label, Op } from "../../wasm/code.ts";
+import { Access, type Label, Op } from "../../wasm/code.ts";
 import { type Cells, Exit, Import, Local, type Placing } from "../convention.ts";
 import type { Profile } from "../profile.ts";
 import { loopEnteredBy, type Node, type Region } from "../region.ts";
@@ -19,6 +19,7 @@ import { MemoryAccess, type Stack } from "./memory.ts";
 export class Emitter extends Body {
   readonly memory: MemoryAccess;
   #region!: Region;
+  #placing!: Placing;
   #node!: Node;
   /** By node: the block that ends before it, the loop that starts with it, and what is known on the ways to it so far. */
   readonly #blocks: Label[] = [];
@@ -64,15 +65,27 @@ export class Emitter extends Body {
    * Runs the subroutine whose position is on the stack, until it comes to the instruction after this one. The guest's
    * calls nest on the host's stack, so that the host predicts their returns.
    */
-  call(): void {
-    const { code, horizon } = this;
+  callPushed(): void {
     this.storeCarried();
     this.pushLeft(this.owed).i32(positionAfter(this.#node.step)).call(Import.DISPATCH);
-    code.tee(Local.LEFT).i32(horizon).op(Op.geS);
-    this.unless(this.#passOn);
-    this.loadCarried();
-    this.owed = 0;
-    this.flow = new Flow(horizon);
+    this.code.tee(Local.LEFT).i32(this.horizon).op(Op.geS);
+    this.#resume();
+  }
+
+  /** The same for a known position. A routine that is already compiled is called without the dispatcher. */
+  call(position: number): void {
+    const { code, horizon, owed } = this, linked = this.#placing.link(position);
+    if (linked === undefined) {
+      code.i32(position);
+      return this.callPushed();
+    }
+    code.get(Local.LEFT).i32(owed + horizon).op(Op.geS);
+    this.unless(() => this.leave(position, owed));
+    this.storeCarried();
+    code.i32(0);
+    this.pushLeft(owed).call(linked).tee(Local.LEFT).i32(horizon).op(Op.geS);
+    code.loadAt(Access.load, this.cells.position.byteOffset).i32(positionAfter(this.#node.step)).op(Op.eq).op(Op.and);
+    this.#resume();
   }
 
   /** Pushes what the translator's `callOut` gives for the two values on the stack. */
@@ -102,6 +115,7 @@ export class Emitter extends Body {
 
   beginFunction(region: Region, locals: number, placing: Placing): void {
     this.#region = region;
+    this.#placing = placing;
     this.#arrivals = new Array(region.nodes.length);
     this.openFunction(locals, placing);
     this.memory.beginFunction();
@@ -154,6 +168,14 @@ export class Emitter extends Body {
       this.closeDetours(this.#outerDetours.pop()!);
       this.code.end().op(Op.unreachable);
     }
+  }
+
+  /** Goes on after a call, if the value on the stack says that it has come back with a horizon of cycles left. */
+  #resume(): void {
+    this.unless(this.#passOn);
+    this.loadCarried();
+    this.owed = 0;
+    this.flow = new Flow(this.horizon);
   }
 
   /** Gives a failed call's result to the region's own caller. The cells already say where execution goes on. */

@@ -138,6 +138,12 @@ export class MemoryAccess {
     this.#setBase(register, new Base(undefined, -1, address, 1, []));
   }
 
+  /** A register's value, if it is known to be a constant. */
+  constantIn(register: number): number | undefined {
+    const base = this.#body.flow.bases[register];
+    return base && !base.zone ? base.shift : undefined;
+  }
+
   /** Says that a constant was added to a register. */
   moved(register: number, by: number): void {
     const base = this.#body.flow.bases[register];

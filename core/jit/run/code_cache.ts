@@ -1,8 +1,9 @@
 import { type Arena, KiB, MiB, u8 } from "../../arena.ts";
-import { type Code, Type } from "../../wasm/code.ts";
-import { type Exported, ModuleBuilder } from "../../wasm/module.ts";
-import { IMPORT_SIGNATURES, type Placing, REGION_SIGNATURE } from "../convention.ts";
+import type { Code } from "../../wasm/code.ts";
+import type { Exported } from "../../wasm/module.ts";
+import type { Placing } from "../convention.ts";
 import type { Region } from "../region.ts";
+import { Batch } from "./batch.ts";
 import { EntryTable } from "./entry_table.ts";
 import type { Fingerprint, RamCode } from "./ram_code.ts";
 
@@ -17,6 +18,8 @@ const PROVEN_AGE = 2;
 /** V8 optimises a function when its jumps back have spanned 13 MB of machine code, which is larger than WebAssembly. */
 const IDLING_BYTES = 10_000_000;
 const MOST_IDLING = 30_000;
+/** Direct calls do not count towards the dispatcher's depth, so they nest no deeper than this. */
+const MOST_HEIGHT = 4;
 /** So many routines are remembered that have been at one place in RAM. */
 const MOST_SHELVED = 64;
 
@@ -39,6 +42,10 @@ export interface Compiled {
   readonly idles: boolean;
   /** Between how many calls of {@link CodeCache.age} it has run. */
   uses: number;
+  /** The regions that call it directly, and cannot outlive it; those that it calls so; and how deep those calls can go. */
+  readonly callers: Set<Compiled>;
+  readonly callees: ReadonlySet<Compiled>;
+  readonly height: number;
   /** How often an operand was not where it expected. */
   misjudgements: number;
 }
@@ -67,9 +74,8 @@ export class CodeCache {
   /** By the position of their first entry, regions whose code has been replaced and may come back. */
   readonly #shelves = new Map<number, Compiled[]>();
   #bytes = 0;
-  /** The regions that are translated but not yet compiled, and their entries. */
-  #batch: { readonly module: Module; readonly builder: ModuleBuilder } | undefined;
-  readonly #batchedEntries = new Set<number>();
+  /** The regions that are translated but not yet compiled. */
+  #batch: { readonly module: Module; readonly code: Batch } | undefined;
 
   /** `capacity` is in bytes of WebAssembly. */
   constructor(arena: Arena, ramCode: RamCode, capacity: number) {
@@ -91,12 +97,11 @@ export class CodeCache {
 
   /** Whether a region can be entered at a position, or soon can. */
   readonly isEntry = (position: number): boolean =>
-    this.entries.regionAt(position) !== 0 || this.#batchedEntries.has(position);
+    this.entries.regionAt(position) !== 0 || this.#batch?.code.entries.has(position) === true;
 
   /** Throws all code away. */
   clear(): void {
     this.#batch = undefined;
-    this.#batchedEntries.clear();
     for (const module of this.#modules) this.#dropModule(module);
   }
 
@@ -141,50 +146,53 @@ export class CodeCache {
 
   /** Translates a region. It can run once its batch is compiled. */
   add(region: Region, write: Writer): void {
-    const { module, builder } = this.#batch ??= this.#beginBatch();
-    const number = this.#freeRegions.pop() ?? this.#regions.length;
-    const idles = this.#bytes > LARGE_PROGRAM;
-    const { code, locals } = write(region, { number, used: this.#used.byteOffset + number, idles });
-    const entries = region.entries.map(({ step }) => step.position);
-    const index = builder.add(
-      REGION_SIGNATURE,
-      new Array(locals - REGION_SIGNATURE.parameters.length).fill(Type.i32),
-      code,
-    );
-    builder.names[index] = `region_${(entries[0] >>> 0).toString(16)}`;
-    builder.place(index, number);
-    const fingerprint = this.#ramCode.fingerprint(region.nodes);
-    const compiled = {
+    const { module, code: batch } = this.#batch ??= this.#beginBatch();
+    const number = this.#freeRegions.pop() ?? this.#regions.length, idles = this.#bytes > LARGE_PROGRAM;
+    const callees = new Set<Compiled>();
+    const link = (position: number): number | undefined => {
+      const callee = this.#regions[this.entries.regionAt(position)];
+      if (callee?.entries[0] !== position || callee.fingerprint || callee.height === MOST_HEIGHT) return undefined;
+      callees.add(callee);
+      return batch.importOf(this.functions.get(callee.number) as Exported);
+    };
+    const { code, locals } = write(region, { number, used: this.#used.byteOffset + number, idles, link });
+    const compiled: Compiled = {
       number,
       module,
-      entries,
-      fingerprint,
+      entries: region.entries.map(({ step }) => step.position),
+      fingerprint: this.#ramCode.fingerprint(region.nodes),
       instructions: region.nodes.length,
       bytes: code.length,
       idles,
       uses: 0,
+      callers: new Set(),
+      callees,
+      height: Math.max(0, ...[...callees].map(({ height }) => height + 1)),
       misjudgements: 0,
     };
+    for (const callee of callees) callee.callers.add(compiled);
+    batch.add(number, compiled.entries, code, locals);
     module.regions.add(this.#regions[number] = compiled);
     module.bytes += code.length;
     this.#bytes += code.length;
-    for (const position of entries) this.#batchedEntries.add(position);
     if (module.bytes >= BATCH_BYTES) this.compileBatch();
   }
 
   /** Makes the translated regions runnable. */
   compileBatch(): void {
-    const { module, builder } = this.#batch!, { functions } = this;
+    const { module, code } = this.#batch!, { functions } = this;
     if (this.#regions.length > functions.length) functions.grow(this.#regions.length);
-    builder.instantiate(this.#arena.memory!, functions);
+    code.compile(this.#arena.memory!, functions);
     for (const region of module.regions) this.#link(region);
     this.#batch = undefined;
-    this.#batchedEntries.clear();
   }
 
-  /** Throws a region away. */
+  /** Throws a region away, and those that call it directly. */
   discard(region: Compiled): void {
-    const { number, module, entries } = region;
+    const { number, module, entries, callers, callees } = region;
+    if (module === this.#batch?.module) this.compileBatch();
+    for (const callee of callees) callee.callers.delete(region);
+    for (const caller of callers) this.discard(caller);
     this.#unlink(region);
     this.#takeFromShelf(entries[0], (other) => other === region);
     if (number < this.functions.length) this.functions.set(number, null);
@@ -220,13 +228,10 @@ export class CodeCache {
     return index < 0 ? undefined : shelf!.splice(index, 1)[0];
   }
 
-  #beginBatch(): { module: Module; builder: ModuleBuilder } {
+  #beginBatch(): { module: Module; code: Batch } {
     const module = new Module();
     this.#modules.add(module);
-    return {
-      module,
-      builder: new ModuleBuilder(this.imports.map((call, i) => ({ signature: IMPORT_SIGNATURES[i], call }))),
-    };
+    return { module, code: new Batch(this.imports) };
   }
 
   #link({ number, entries }: Compiled): void {

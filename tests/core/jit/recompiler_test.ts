@@ -117,6 +117,23 @@ Deno.test("calls that never return, and recursion that is deep, do not overflow 
   twins("303c 0fa0 6102 60f8 5340 6702 61fa 4e75", PROFILED).run(SECOND);
 });
 
+Deno.test("a routine in ROM that others call directly takes them along when it is compiled again", () => {
+  // In ROM: three times BSR, and BRA. The routine is ADD.W (A0),D0; RTS.
+  const { run, runner } = twins("4ef9 0002 0000", { ...PROFILED, heat: 48 }, ({ arena, addRam, bus, registers }) => {
+    const rom = arena.allocate(u16(0x800));
+    rom.set([0x6100, 0x7fe, 0x6100, 0x7fa, 0x6100, 0x7f6, 0x60f2]);
+    rom.set([0xd050, 0x4e75], 0x400);
+    bus.map([{ from: 0x20000, to: 0x20fff, rom }]);
+    addRam(0x30000, 0x1000).fill(3);
+    registers[8] = 0x4000;
+  });
+  run(50_000);
+  run(50_000, ({ registers }) => registers[8] = 0x30000);
+  const { dispatches } = runner;
+  run(50_000);
+  assert(runner.dispatches - dispatches <= 2);
+});
+
 /** Each counts while it waits for the word at 2000, and then starts again with the count in D1. */
 const TIMEOUTS = {
   DBNE: "3001 4a78 2000 56c8 fffa d481 60f2",

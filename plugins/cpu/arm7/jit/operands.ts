@@ -45,7 +45,7 @@ export class Operands {
 
   /** Jumps to the position on the stack, or calls it if the instruction looks like a call. */
   jumpToPushed(): void {
-    if (this.step.calls) this.emitter.call();
+    if (this.step.calls) this.emitter.callPushed();
     else this.emitter.jumpToPushed();
   }
 

@@ -17,11 +17,10 @@ function link(operands: Operands): void {
 }
 
 function branch(operands: Operands): void {
-  const { emitter, code, step: { target, pc, instruction } } = operands;
+  const { emitter, step: { target, pc, instruction } } = operands;
   if (target !== undefined) return emitter.jump();
   link(operands);
-  code.i32(pc + instruction.immediate);
-  emitter.call();
+  emitter.call(pc + instruction.immediate | 0);
 }
 
 /** An odd address is a Thumb position as it is; an even one loses bit 1. */
@@ -31,10 +30,13 @@ function exchange(operands: Operands): void {
   operands.jumpToPushed();
 }
 
+/** The first half of the call, which nearly always comes just before, has left a constant in LR. */
 function linkSuffix(operands: Operands): void {
-  operands.get(LR).i32(operands.step.instruction.immediate).op(Op.add);
+  const { emitter, step: { instruction: { immediate } } } = operands, base = emitter.memory.constantIn(LR);
+  if (base === undefined) operands.get(LR).i32(immediate).op(Op.add);
   link(operands);
-  operands.endSet(PC);
+  if (base === undefined) operands.endSet(PC);
+  else emitter.call(base + immediate | 1);
 }
 
 /** By kind. The kinds after these are the interpreter's. */

@@ -17,9 +17,9 @@ function holdEven({ code, emitter }: Tools): void {
 /** Calls `address`, or without one what {@link holdEven} kept. */
 function call({ emitter, code, operands }: Tools, { position, length, source }: M68000Step, address?: number): void {
   operands.push(source.readAt, () => code.i32(position + length));
-  if (address === undefined) code.get(TEMPORARY);
-  else code.i32(address);
-  emitter.call();
+  if (address !== undefined) return emitter.call(address);
+  code.get(TEMPORARY);
+  emitter.callPushed();
 }
 
 export const JUMPS = {

@@ -81,7 +81,7 @@ export const STATUS = {
     operands.move(STACK_POINTER, -FRAME_BYTES);
     emitter.spend(ExceptionCycles.TRAP);
     code.get(A);
-    emitter.call();
+    emitter.callPushed();
   },
 
   RTE(tools): void {

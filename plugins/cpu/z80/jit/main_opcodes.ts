@@ -167,8 +167,7 @@ function callIf(target: number, after: number, cycles: number, condition: number
         push(after);
         t.emitter.spend(7);
         if (condition !== undefined) return t.jumpTo(target);
-        t.emitter.code.i32(target);
-        t.emitter.call();
+        t.emitter.call(target);
       });
     },
   };
