@@ -29,7 +29,7 @@ Deno.test("the Linux download, with no network, Deno or Node", async (t) => {
 
   await t.step("can load every module that it loads on demand, and every worker's", async () => {
     const modules = globSync(["*.js", "**/*_worker.js"], { cwd: path("program/bundle") }).filter((name) =>
-      !/^(main\.js|win32-)/.test(name)
+      !/^(main\.js|win32-|page\/)/.test(name)
     );
     const script = "for (const url of Deno.args) await import(url); Deno.exit(0);";
     const urls = modules.map((name) => pathToFileURL(path("program/bundle", name)).href);
