@@ -14,7 +14,7 @@ const DEMO_FRAMES = 300;
 
 /** Carries out a command line. The status is 0; 1 for a game or file that cannot be used; 2 for a wrong command line. */
 export async function run(args: readonly string[]): Promise<number> {
-  const [command, ...rest] = args;
+  const [command, ...rest] = afterBackends(args);
   try {
     if (args.includes("--help") || args.includes("-h")) print(HELP);
     else if (args.includes("--version")) print(`Coindoor ${project.version}`);
@@ -31,6 +31,13 @@ export async function run(args: readonly string[]): Promise<number> {
     tell(error.message);
     return error instanceof UsageError ? 2 : 1;
   }
+}
+
+/** An alias may choose backends ahead of whatever the user types. `list` and `verify` run nothing, and pass them over. */
+function afterBackends(args: readonly string[]): readonly string[] {
+  let at = 0;
+  while (args[at] === "--cpu" || args[at] === "--video") at += 2;
+  return args[at] === "list" || args[at] === "verify" ? args.slice(at) : args;
 }
 
 async function play(asked: PlayRequest): Promise<void> {

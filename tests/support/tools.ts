@@ -49,7 +49,7 @@ export async function succeed(program, args, options) {
 
 /** Runs the command in a folder, which is also where it keeps its data. */
 export function coindoor(folder, args, env = {}) {
-  const data = ["new", "pack", "list"].includes(args[0]) ? [] : ["--data-dir", folder.file("data")];
+  const data = ["new", "pack"].includes(args[0]) || args.includes("list") ? [] : ["--data-dir", folder.file("data")];
   return execute(Deno.execPath(), ["run", "-A", "--quiet", MAIN, ...args, ...data], { cwd: folder.path, env });
 }
 

@@ -83,6 +83,11 @@ Deno.test("--help names every flag that the page on the command line does", asyn
   assertEquals(flagsIn(stdout), flagsIn(Deno.readTextFileSync(`${ROOT}/docs/command-line.md`)));
 });
 
+Deno.test("list passes over backends that an alias puts before it", async () => {
+  using folder = tempFolder();
+  assertMatch((await coindoor(folder, ["--cpu", "interpreter", "--video", "fast", "list"])).stdout, /^kov2 /m);
+});
+
 Deno.test("list prints each set with its status, and verify names what is missing", async () => {
   using folder = tempFolder();
   assertMatch(
