@@ -22,7 +22,9 @@ interface ModuleGraph {
 
 /** `main.ts` and every worker. */
 function entryPoints(): string[] {
-  const workers = globSync("{core,frontend,host,plugins}/**/*_worker.ts", { cwd: ROOT });
+  const workers = globSync("{core,frontend,host,plugins}/**/*_worker.ts", { cwd: ROOT })
+    // The browser's workers are built with its page.
+    .filter((path) => !/^frontend[\\/]web[\\/]/.test(path));
   return ["main.ts", ...workers.sort()].map((path) => join(ROOT, path));
 }
 

@@ -112,9 +112,12 @@ export class ModuleBuilder {
     return module.byte(SectionId.CUSTOM).unsigned(custom.length).append(custom.bytes).bytes;
   }
 
-  /** Compiles the module and gives its functions, in the order in which they were added. */
+  /** Compiles the module, once, and gives its functions, in the order in which they were added. */
   instantiate(memory: WebAssembly.Memory, table?: WebAssembly.Table): Exported[] {
-    const module = new WebAssembly.Module(this.encode(memory.buffer.byteLength / WASM_PAGE, table !== undefined));
+    const binary = this.encode(memory.buffer.byteLength / WASM_PAGE, table !== undefined);
+    const module = new WebAssembly.Module(binary);
+    this.#codeSection.free();
+    binary.buffer.transfer?.(0);
     const calls = Object.fromEntries(this.imports.map(({ call }, i) => [i, call]));
     const { exports } = new WebAssembly.Instance(module, { env: { memory, table: table! }, calls });
     return Array.from({ length: this.#exported }, (_, i) => exports[this.#first + i] as Exported);
