@@ -43,8 +43,6 @@ const Cost = { REGION: 16, BATCH: 150, PROMOTION: 16 } as const;
 const LONGEST_SAVING = 1 / 60;
 /** Until the cache first ages, nobody is playing yet and all code is new, so translating goes this many times as fast. */
 const STARTING_HASTE = 4;
-/** While more than this part of that is saved, there is time to spare. */
-const SPARE = 0.9;
 /** No region is entered here, so the outermost dispatcher runs for as long as it can. */
 const NOWHERE = -1;
 
@@ -120,8 +118,7 @@ export class Recompiler implements Runner {
       this.#patience = 0;
       cache.age();
     }
-    // Translating comes first, so this takes only what that has left alone.
-    while (cache.hasProven && this.#credit > hz * LONGEST_SAVING * SPARE) {
+    while (cache.hasProven && this.#credit > 0) {
       cache.promoteNext();
       this.#charge(Cost.PROMOTION);
     }

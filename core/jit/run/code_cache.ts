@@ -12,9 +12,10 @@ const BATCH_BYTES = 128 * KiB;
 const MOST_REGIONS = 1 << 16;
 /** A module that has not run for so many calls of {@link CodeCache.age} may be dropped to make room. */
 const OLD_AGE = 2;
-/** Beyond this many bytes, a region that has run between so many of those calls is worth the runtime's optimiser. */
+/** Beyond this many bytes, the regions that run are worth the runtime's optimiser at once. */
 const LARGE_PROGRAM = 4 * MiB;
-const PROVEN_AGE = 2;
+/** A region of so many instructions is made ready for that in any case, which costs it little. */
+const LARGE_REGION = 64;
 /** V8 optimises a function when its jumps back have spanned 13 MB of machine code, which is larger than WebAssembly. */
 const IDLING_BYTES = 10_000_000;
 const MOST_IDLING = 30_000;
@@ -39,9 +40,8 @@ export interface Compiled {
   readonly fingerprint: Fingerprint | undefined;
   readonly instructions: number;
   readonly bytes: number;
-  readonly idles: boolean;
-  /** Between how many calls of {@link CodeCache.age} it has run. */
-  uses: number;
+  /** True if it can idle, and has not yet been made to. */
+  awaitsPromotion: boolean;
   /** The regions that call it directly, and cannot outlive it; those that it calls so; and how deep those calls can go. */
   readonly callers: Set<Compiled>;
   readonly callees: ReadonlySet<Compiled>;
@@ -112,7 +112,9 @@ export class CodeCache {
       for (const region of module.regions) {
         if (!this.#used[region.number]) continue;
         this.#used[region.number] = module.age = 0;
-        if (++region.uses === PROVEN_AGE && region.idles) this.#proven.push(region);
+        if (!region.awaitsPromotion || this.#bytes <= LARGE_PROGRAM) continue;
+        region.awaitsPromotion = false;
+        this.#proven.push(region);
       }
     }
   }
@@ -147,7 +149,8 @@ export class CodeCache {
   /** Translates a region. It can run once its batch is compiled. */
   add(region: Region, write: Writer): void {
     const { module, code: batch } = this.#batch ??= this.#beginBatch();
-    const number = this.#freeRegions.pop() ?? this.#regions.length, idles = this.#bytes > LARGE_PROGRAM;
+    const number = this.#freeRegions.pop() ?? this.#regions.length,
+      idles = this.#bytes > LARGE_PROGRAM || region.nodes.length >= LARGE_REGION;
     const callees = new Set<Compiled>();
     const link = (position: number): number | undefined => {
       const callee = this.#regions[this.entries.regionAt(position)];
@@ -163,8 +166,7 @@ export class CodeCache {
       fingerprint: this.#ramCode.fingerprint(region.nodes),
       instructions: region.nodes.length,
       bytes: code.length,
-      idles,
-      uses: 0,
+      awaitsPromotion: idles,
       callers: new Set(),
       callees,
       height: Math.max(0, ...[...callees].map(({ height }) => height + 1)),
