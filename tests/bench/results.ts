@@ -44,8 +44,10 @@ export function faultIn(run, recorded) {
   }
   if (recorded.timerInterrupts === undefined) return undefined;
   const usual = Math.round(recorded.timerInterrupts * share);
-  if (Math.abs(run.timerInterrupts - usual) > usual * 0.05) {
-    return `the Z80 had ${run.timerInterrupts} timer interrupts, not about ${usual}`;
+  // The Z80 counts in 16 bits, which a long run overflows.
+  const excess = (run.timerInterrupts - usual) << 16 >> 16;
+  if (Math.abs(excess) > usual * 0.05) {
+    return `the Z80 had ${usual + excess} timer interrupts, not about ${usual}`;
   }
   // The picture stands still only near the end of a whole run.
   return share === 1 && run.picture !== recorded.picture ? "the last picture is wrong" : undefined;
