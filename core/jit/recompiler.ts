@@ -24,7 +24,7 @@ export interface Tuning {
   readonly capacity?: number;
 }
 
-const DEFAULT_TUNING: Tuning = { heat: 48, grace: 48, patience: 16_000, rate: 120_000, delay: 0.02 };
+const DEFAULT_TUNING: Tuning = { heat: 48, grace: 48, patience: 16_000, rate: 40_000, delay: 0.02 };
 const CAPACITY = 24 * MiB;
 const HEAT_SLOTS = 1 << 16;
 /** No instruction is longer, so a greater step is a jump. */
@@ -38,11 +38,11 @@ const LONG_JUMP_HEAT = 12;
 /** Each routine that has been at a place in RAM makes the next one need this much more of the usual heat. */
 const OVERLAY_CHILL = 1 / 4;
 /** What other work costs, as so many instructions translated: any region, compiling a batch, and promoting a region. */
-const Cost = { REGION: 16, BATCH: 150, PROMOTION: 16 } as const;
+const Cost = { REGION: 16, BATCH: 150, PROMOTION: 6 } as const;
 /** Unused time for translating is saved up for no longer than this, in seconds. */
 const LONGEST_SAVING = 1 / 60;
 /** Until the cache first ages, nobody is playing yet and all code is new, so translating goes this many times as fast. */
-const STARTING_HASTE = 4;
+const STARTING_HASTE = 12;
 /** No region is entered here, so the outermost dispatcher runs for as long as it can. */
 const NOWHERE = -1;
 
