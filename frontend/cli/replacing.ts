@@ -9,7 +9,8 @@ const FORMER_TEMPORARY = /\.(\d+|[0-9a-f-]{36})\.tmp$/;
 const HELD = /\(os error (5|32|33)\)/;
 /** Milliseconds before each further try. A backup or a virus scanner lets go well within their sum. */
 const PAUSES = [10, 20, 50, 100, 100, 200, 200, 300, 500, 500];
-const MOST_REWRITES = 5;
+/** A rewrite takes a sweep between two calls to the system, so that this many in a row have another cause. */
+const MOST_REWRITES = 100;
 
 /** Whatever happens, the file has its old contents or the new. A link is followed, and missing folders are made. */
 export function replaceFile(path: string, pieces: readonly Uint8Array[]): void {
@@ -54,14 +55,17 @@ class Temporary {
 
   /** False if another process swept it away in a moment when it was not locked, and it is worth writing again. */
   commit(tries: number): boolean {
-    // Some file systems cannot rename an open file.
-    this.#close();
+    // Windows's lock would keep readers out of the renamed file. Elsewhere it stays on, and keeps sweeps off.
+    if (Deno.build.os === "windows") this.#close();
     try {
       Deno.renameSync(this.#path, this.#target);
       return true;
     } catch (error) {
       if (error instanceof Deno.errors.NotFound && tries < MOST_REWRITES) return false;
-      throw error;
+      if (!this.#isOpen) throw error;
+      // Some file systems cannot rename an open file.
+      this.#close();
+      return this.commit(tries);
     }
   }
 

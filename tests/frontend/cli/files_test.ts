@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { FolderStore, isNowhere, readFile, writeFile } from "../../../frontend/cli/files.ts";
-import { outwaitHolder } from "../../../frontend/cli/replacing.ts";
+import { outwaitHolder, sweepTemporaries } from "../../../frontend/cli/replacing.ts";
 import { coindoor, DEMO, execute, ROOT, tempFolder, testWith } from "../../support/tools.ts";
 
 const ONE = Uint8Array.of(1), WINDOWS = { Windows: Deno.build.os === "windows" };
@@ -38,6 +38,32 @@ Deno.test("processes that write to one folder do not spoil each other's files", 
   );
   assertEquals((await Promise.all(runs)).map(({ stderr }) => stderr), ["", ""]);
   assertEquals([namesIn(folder.path), readFile(folder.file("a"))[0]], [["a", "b"], 50]);
+});
+
+/** Writes a file, with `meddle` called before each renaming. Returns the number of renamings tried. */
+function writeMeddledWith(path, meddle) {
+  const { renameSync } = Deno;
+  let count = 0;
+  Deno.renameSync = (from, to) => (meddle(from, ++count), renameSync(from, to));
+  try {
+    writeFile(path, ONE);
+  } finally {
+    Deno.renameSync = renameSync;
+  }
+  assertEquals(readFile(path), ONE);
+  return count;
+}
+
+Deno.test("a save survives sweeps at the worst moments, and a file system that renames no open file", () => {
+  using folder = tempFolder();
+  const swept = writeMeddledWith(folder.file("a"), (_, count) => count <= 20 && sweepTemporaries(folder.path));
+  assertEquals(swept, WINDOWS.Windows ? 21 : 1);
+  assertEquals(writeMeddledWith(folder.file("b"), (from, count) => count <= 20 && Deno.removeSync(from)), 21);
+  writeMeddledWith(folder.file("c"), (from) => {
+    using file = Deno.openSync(from, { write: true });
+    if (!file.tryLockSync(true)) throw new Error("It is open.");
+  });
+  assertEquals(namesIn(folder.path), ["a", "b", "c"]);
 });
 
 Deno.test("only a file that is held, and only on Windows, is tried again", () => {
