@@ -6,6 +6,7 @@ import { BORROWED_ROM } from "./notes.ts";
 import { KiB, MiB, rom } from "./rom.ts";
 import { SUPER_HEROES_BOOTLEGS, SUPER_HEROES_PLUS_BOOTLEGS } from "./super_heroes_bootlegs.ts";
 import { SUPER_HEROES_HACKS, SUPER_HEROES_PLUS_HACKS } from "./super_heroes_hacks.ts";
+import { KOVSH_COLORS, KOVSH_MASKS, KOVSHP_COLORS, KOVSHP_MASK } from "./super_heroes_sprites.ts";
 
 const [RTS, NOP] = [0x4e75, 0x4e71];
 
@@ -26,15 +27,11 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     cipher: SUPER_HEROES_CIPHER,
     tiles: [rom("pgm_t0600.u11", 8 * MiB, 0x4acc1ad6)],
     spriteColors: [
-      rom("pgm_a0600.u1", 8 * MiB, 0xd8167834),
-      rom("pgm_a0601.u3", 8 * MiB, 0xff7a4373),
-      rom("pgm_a0602.u5", 8 * MiB, 0xe7a32959),
-      rom("pgm_a0613.u7", 4 * MiB, 0xec31abda),
+      ...KOVSH_COLORS,
       rom("pgm_a0604_v200.u9", 4 * MiB, 0x26b59fd3, { at: 0x1a00000 }),
     ],
     spriteMasks: [
-      rom("pgm_b0600.u6", 8 * MiB, 0x7d3cd059),
-      rom("pgm_b0601.u8", 4 * MiB, 0xa0bb1c2f),
+      ...KOVSH_MASKS,
       rom("pgm_b0602_v200.u10", MiB, 0x9df77934),
     ],
     samples: [rom("pgm_m0600.u4", 4 * MiB, 0x3ada4fd6)],
@@ -60,12 +57,11 @@ export const SUPER_HEROES: readonly PgmGame[] = family({
     program: [rom("p0600h_101.rom", 4 * MiB, 0xe1d89a19)],
     cipher: SUPER_HEROES_PLUS_CIPHER,
     spriteColors: [
-      rom("pgm_a0600.u3", 8 * MiB, 0xd8167834),
-      rom("pgm_a0601.u4", 8 * MiB, 0xff7a4373),
+      ...KOVSHP_COLORS,
       rom("pgm_a0602.u6", 8 * MiB, 0xe7a32959),
       rom("igs_a05401w064.u8", 8 * MiB, 0x4fd3413e),
     ],
-    spriteMasks: [rom("pgm_b0600.u9", 8 * MiB, 0x7d3cd059), rom("igs_b05401w064.u11", 8 * MiB, 0x60999757)],
+    spriteMasks: [KOVSHP_MASK, rom("igs_b05401w064.u11", 8 * MiB, 0x60999757)],
   },
   kovshp100: { version: "ver. 100", program: [rom("s__s_m-100cn.u10", 4 * MiB, 0xe251e8e4)] },
   kovshp101: {

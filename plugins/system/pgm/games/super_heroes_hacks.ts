@@ -1,6 +1,7 @@
 import type { Entry } from "./game.ts";
 import { KNIGHTS_HACK } from "./hacks.ts";
 import { KiB, MiB, rom } from "./rom.ts";
+import { KOVSH_COLORS, KOVSH_MASKS, KOVSHP_COLORS, KOVSHP_MASK } from "./super_heroes_sprites.ts";
 
 /** Clones of kovsh. */
 export const SUPER_HEROES_HACKS: Readonly<Record<string, Entry>> = {
@@ -12,15 +13,11 @@ export const SUPER_HEROES_HACKS: Readonly<Record<string, Entry>> = {
     ...KNIGHTS_HACK,
     program: [rom("df_p0604_v103.u1", 4 * MiB, 0x589ea23f)],
     spriteColors: [
-      rom("pgm_a0600.u1", 8 * MiB, 0xd8167834),
-      rom("pgm_a0601.u3", 8 * MiB, 0xff7a4373),
-      rom("pgm_a0602.u5", 8 * MiB, 0xe7a32959),
-      rom("pgm_a0613.u7", 4 * MiB, 0xec31abda),
+      ...KOVSH_COLORS,
       rom("df_a0604_v200.u9", 8 * MiB, 0x6445078b, { at: 0x1a00000 }),
     ],
     spriteMasks: [
-      rom("pgm_b0600.u6", 8 * MiB, 0x7d3cd059),
-      rom("pgm_b0601.u8", 4 * MiB, 0xa0bb1c2f),
+      ...KOVSH_MASKS,
       rom("df_b0602_v200.u10", 4 * MiB, 0xb0cf55f2),
     ],
     armInternal: [rom("kovshdf_v100_china.asic", 16 * KiB, 0x70e33f5e)],
@@ -33,15 +30,11 @@ export const SUPER_HEROES_HACKS: Readonly<Record<string, Entry>> = {
     ...KNIGHTS_HACK,
     program: [rom("szl_p0604_v103.u1", 4 * MiB, 0x5d6b0ebd)],
     spriteColors: [
-      rom("pgm_a0600.u1", 8 * MiB, 0xd8167834),
-      rom("pgm_a0601.u3", 8 * MiB, 0xff7a4373),
-      rom("pgm_a0602.u5", 8 * MiB, 0xe7a32959),
-      rom("pgm_a0613.u7", 4 * MiB, 0xec31abda),
+      ...KOVSH_COLORS,
       rom("szl_a0604_v200.u9", 4 * MiB, 0x410f3a5e, { at: 0x1a00000 }),
     ],
     spriteMasks: [
-      rom("pgm_b0600.u6", 8 * MiB, 0x7d3cd059),
-      rom("pgm_b0601.u8", 4 * MiB, 0xa0bb1c2f),
+      ...KOVSH_MASKS,
       rom("szl_b0602_v200.u10", 4 * MiB, 0x62f67ca3),
     ],
   },
@@ -77,8 +70,7 @@ export const SUPER_HEROES_HACKS: Readonly<Record<string, Entry>> = {
     program: [rom("mg_p0604_v103.u1", 4 * MiB, 0xd0bbd6c9)],
     tiles: [rom("mg_t0600.u11", 8 * MiB, 0xa919ec0f)],
     spriteMasks: [
-      rom("pgm_b0600.u6", 8 * MiB, 0x7d3cd059),
-      rom("pgm_b0601.u8", 4 * MiB, 0xa0bb1c2f),
+      ...KOVSH_MASKS,
       rom("mg_b0602_v200.u10", MiB, 0x834afabe),
     ],
     armInternal: [rom("kovshmg_v100_china.asic", 16 * KiB, 0x12470e2a)],
@@ -180,12 +172,11 @@ export const SUPER_HEROES_PLUS_HACKS: Readonly<Record<string, Entry>> = {
     ...KNIGHTS_HACK,
     program: [rom("kovytzyce_p0600.rom", 4 * MiB, 0xb2e375cb)],
     spriteColors: [
-      rom("pgm_a0600.u3", 8 * MiB, 0xd8167834),
-      rom("pgm_a0601.u4", 8 * MiB, 0xff7a4373),
+      ...KOVSHP_COLORS,
       rom("kovytzyce_a0602.rom", 8 * MiB, 0xf25b6930),
       rom("kovytzyce_a0540.rom", 8 * MiB, 0x0acdd7f2),
     ],
-    spriteMasks: [rom("pgm_b0600.u9", 8 * MiB, 0x7d3cd059), rom("kovytzyce_b0540.rom", 8 * MiB, 0x767bf47a)],
+    spriteMasks: [KOVSHP_MASK, rom("kovytzyce_b0540.rom", 8 * MiB, 0x767bf47a)],
     samples: [rom("kovytzyce_m0600.rom", 4 * MiB, 0x1f981f2c)],
     armInternal: [rom("kovytzyce_v100_china.asic", 16 * KiB, 0x36a4ecc8)],
   },
@@ -198,12 +189,11 @@ export const SUPER_HEROES_PLUS_HACKS: Readonly<Record<string, Entry>> = {
     program: [rom("ytzyws_v201cn.rom", 4 * MiB, 0x4f01a87d)],
     tiles: [rom("ytzyws_t0600.u2", 8 * MiB, 0xde7fdc0c)],
     spriteColors: [
-      rom("pgm_a0600.u3", 8 * MiB, 0xd8167834),
-      rom("pgm_a0601.u4", 8 * MiB, 0xff7a4373),
+      ...KOVSHP_COLORS,
       rom("ytzyws_a0602.u6", 8 * MiB, 0xf25b6930),
       rom("ytzyws_a05401w064.u8", 8 * MiB, 0xdf811b9c),
     ],
-    spriteMasks: [rom("pgm_b0600.u9", 8 * MiB, 0x7d3cd059), rom("ytzyws_b05401w064.u11", 8 * MiB, 0xaa821799)],
+    spriteMasks: [KOVSHP_MASK, rom("ytzyws_b05401w064.u11", 8 * MiB, 0xaa821799)],
     samples: [rom("ytzyws_m0600.u5", 4 * MiB, 0x53532587)],
     armInternal: [rom("ytzyws_v100_china.asic", 16 * KiB, 0x5aa832c1)],
   },
@@ -261,12 +251,11 @@ export const SUPER_HEROES_PLUS_HACKS: Readonly<Record<string, Entry>> = {
     program: [rom("ytzywscw_v201cn.rom", 6 * MiB, 0xf5b62abd)],
     tiles: [rom("ytzywscw_t0600.u2", 8 * MiB, 0x29e43d4f)],
     spriteColors: [
-      rom("pgm_a0600.u3", 8 * MiB, 0xd8167834),
-      rom("pgm_a0601.u4", 8 * MiB, 0xff7a4373),
+      ...KOVSHP_COLORS,
       rom("ytzywscw_a0602.u6", 8 * MiB, 0xbb211e0f),
       rom("ytzywscw_a05401w064.u8", 16 * MiB, 0xc58c518f),
     ],
-    spriteMasks: [rom("pgm_b0600.u9", 8 * MiB, 0x7d3cd059), rom("ytzywscw_b05401w064.u11", 16 * MiB, 0x3ac97a58)],
+    spriteMasks: [KOVSHP_MASK, rom("ytzywscw_b05401w064.u11", 16 * MiB, 0x3ac97a58)],
     samples: [rom("ytzywscw_m0600.u5", 8 * MiB, 0x574353db)],
     armInternal: [rom("ytzyws_v100_china.asic", 16 * KiB, 0x5aa832c1)],
     programEnd: 0x6fffff,
