@@ -121,11 +121,10 @@ export class Bus {
 
   /** Lays `map` over what is already there. */
   map(map: AddressMap): void {
-    for (const range of map) {
-      this.#routes.unshift(this.#routeOf(range));
-      this.#sortRoutes();
-      this.#fillPages(this.#routes[0]);
-    }
+    const added = map.map((range) => this.#routeOf(range));
+    this.#routes.unshift(...added.toReversed());
+    this.#splitRoutes();
+    for (const route of added) this.#fillPages(route);
     this.generation++;
   }
 
@@ -133,7 +132,7 @@ export class Bus {
   replace(old: Range, range: Range): void {
     const place = this.#routes.findIndex((route) => route.range === old);
     this.#routes[place] = this.#routeOf(range);
-    this.#sortRoutes();
+    this.#splitRoutes();
     this.#fillPages(this.#routes[place]);
     this.generation++;
   }
@@ -289,7 +288,7 @@ export class Bus {
     };
   }
 
-  #sortRoutes(): void {
+  #splitRoutes(): void {
     this.#readers = this.#routes.filter(({ range }) => range.rom ?? range.ram ?? range.device?.read);
     this.#writers = this.#routes.filter(({ range }) => range.ram ?? range.device?.write);
   }
