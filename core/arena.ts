@@ -7,6 +7,8 @@ export interface Field<V extends View = View> {
   readonly type: { new (buffer: ArrayBuffer, byteOffset: number, length: number): V; BYTES_PER_ELEMENT: number };
   /** The number of elements. */
   readonly length: number;
+  /** @internal True for a CPU's registers, which get the shortest addresses while there are any. */
+  readonly isBusiest?: boolean;
 }
 
 /** The views that {@link Arena.declare} makes of a set of fields. */
@@ -49,9 +51,12 @@ export const KiB = 1024;
 export const MiB = 1024 * KiB;
 
 const WASM_PAGE = 64 * KiB;
-/** Nothing lives at address 0, which page tables use for "no memory here". */
-const FIRST_FIELD = 16;
-/** Registers lie below this address, which WebAssembly encodes in two bytes. */
+/**
+ * Below this, an address takes one byte of the host's code instead of four. Only CPUs' registers lie there, so address 0
+ * still means "no memory here" in a page table.
+ */
+const BUSIEST_FIELDS_END = 128;
+/** Other registers lie below this address, which WebAssembly encodes in two bytes. */
 const SMALL_FIELDS_END = 16 * KiB;
 const LARGEST_SMALL_FIELD = 256;
 /** A SIMD load or store may run this far past the end of a large view without touching its neighbour. */
@@ -68,7 +73,8 @@ export class Arena {
   readonly buffer: ArrayBuffer;
   readonly #sections: Section[] = [];
   readonly #migrations: Migration[] = [];
-  #nextSmall = FIRST_FIELD;
+  #nextBusiest = 0;
+  #nextSmall = BUSIEST_FIELDS_END;
   #nextLarge = SMALL_FIELDS_END + SLACK;
 
   /** Makes an arena of `size` bytes, all zero. */
@@ -117,8 +123,13 @@ export class Arena {
   }
 
   /** Places memory that is not saved, zeroed and aligned to 16 bytes: a ROM, a cache, an output buffer. */
-  allocate<V extends View>({ type, length }: Field<V>): V {
+  allocate<V extends View>({ type, length, isBusiest }: Field<V>): V {
     const size = length * type.BYTES_PER_ELEMENT;
+    if (isBusiest && this.#nextBusiest + size <= BUSIEST_FIELDS_END) {
+      const address = this.#nextBusiest;
+      this.#nextBusiest += roundUp(size, 16);
+      return new type(this.buffer, address, length);
+    }
     if (size <= LARGEST_SMALL_FIELD && this.#nextSmall + size <= SMALL_FIELDS_END) {
       const address = this.#nextSmall;
       this.#nextSmall += roundUp(size, 16);

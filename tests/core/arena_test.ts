@@ -22,6 +22,12 @@ Deno.test("views are aligned for SIMD, never at address 0, and never overlap", (
   }
 });
 
+Deno.test("the first two CPUs' registers get the shortest addresses, whatever was placed before", () => {
+  const arena = new Arena(MiB), other = arena.allocate(u8());
+  const addresses = [0, 1, 2].map(() => arena.allocate({ ...i32(16), isBusiest: true }).byteOffset);
+  assertEquals([other.byteOffset, ...addresses], [128, 0, 64, 144]);
+});
+
 Deno.test("a field declared twice and a full arena are errors", () => {
   const arena = new Arena(MiB);
   arena.declare("chip", { count: i32() });

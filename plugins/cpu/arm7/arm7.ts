@@ -4,19 +4,15 @@ import type { Clock } from "../../../core/clock.ts";
 import type { CpuProbe } from "../../../core/debug/probe.ts";
 import type { RecompilableCpu } from "../../../core/jit/translator.ts";
 import { decodeArm } from "./arm_decoder.ts";
+import { runCommonArm, runCommonThumb } from "./common_forms.ts";
 import { type Arm7State, Control, Datapath, ProcessorMode } from "./datapath.ts";
-import { executeOther, processData, transfer, Vector } from "./execute.ts";
-import { Condition, EXCEPTION_CYCLES, type Instruction, Kind, PC, SKIPPED_CYCLES } from "./instruction.ts";
+import { execute, Vector } from "./execute.ts";
+import { Cycles, Instruction, PC } from "./instruction.ts";
 import { decodeThumb } from "./thumb_decoder.ts";
 
 export const ARM7_BUS: BusShape = { addressBits: 32, pageBits: 10, width: 4, bigEndian: false };
 
 const NEVER = 0x3fff_ffff;
-/**
- * So many decoded instructions are kept for each instruction set. That serves a loop. A larger store would lie outside the
- * host's caches, where it is slower than decoding.
- */
-const SLOT_BITS = 8;
 
 /**
  * ARM7TDMI, little-endian, on memory with no wait states and no aborts. The pipeline shows in the PC and in the cycle
@@ -29,12 +25,8 @@ export class Arm7 implements RecompilableCpu {
   readonly touched: Int32Array;
   /** Called when the FIQ is taken, for a board whose line drops at that moment. */
   onFiq: (() => void) | undefined;
-  /** By a hash of their bits, decoded instructions and those bits: ARM's, and then Thumb's. */
-  readonly #decoded = Array.from(
-    { length: 2 << SLOT_BITS },
-    (_, slot) => (slot >> SLOT_BITS ? decodeThumb : decodeArm)(0) as Instruction,
-  );
-  readonly #words = new Int32Array(2 << SLOT_BITS);
+  /** Filled in anew for each instruction that is decoded. */
+  readonly #decoded = new Instruction();
 
   constructor(arena: Arena, name: string, readonly clock: Clock, readonly bus: Bus) {
     this.datapath = new Datapath(arena, name, bus);
@@ -59,16 +51,6 @@ export class Arm7 implements RecompilableCpu {
     this.#setLine(Control.NO_IRQ, asserted);
   }
 
-  /** Fetches and decodes. The result lasts until the next call. */
-  #instructionAt(address: number, thumb: number): Instruction {
-    const word = thumb ? this.bus.read16(address) : this.bus.read32(address);
-    const slot = Math.imul(word, 0x9e37_79b1 | 0) >>> 32 - SLOT_BITS | (thumb ? 1 << SLOT_BITS : 0);
-    const instruction = this.#decoded[slot];
-    if (this.#words[slot] === word) return instruction;
-    this.#words[slot] = word;
-    return thumb ? decodeThumb(word, instruction.blank()) : decodeArm(word, instruction.blank());
-  }
-
   async probe(): Promise<CpuProbe> {
     return (await import("./probe.ts")).probeArm7(this.datapath);
   }
@@ -83,32 +65,31 @@ export class Arm7 implements RecompilableCpu {
 
   /** Runs one instruction, and more while over `least` cycles are left. One loop does it all, as calls cost here. */
   #runDownTo(least: number): void {
-    const { datapath, clock: { left }, state: { registers, lines, control, thumb } } = this;
+    const { datapath, bus, clock: { left }, state: { registers, lines, control, thumb } } = this;
+    let cycles: number;
     do {
+      const address = registers[PC];
       if (lines[0] & ~control[0]) {
         this.#interrupt();
+        cycles = Cycles.EXCEPTION;
+      } else if (thumb[0]) {
+        const word = bus.read16(address);
+        datapath.next = address + 2 | 0;
+        registers[PC] = address + 4;
+        cycles = runCommonThumb(datapath, word) || execute(datapath, decodeThumb(word, this.#decoded.blank()));
       } else {
-        const address = registers[PC], length = 4 >> thumb[0];
-        const instruction = this.#instructionAt(address, length & 2);
-        datapath.next = address + length | 0;
-        if (instruction.condition === Condition.AL || datapath.holds(instruction.condition)) {
-          registers[PC] = address + 2 * length;
-          datapath.cycles = instruction.cycles;
-          if (instruction.kind === Kind.DATA) processData(datapath, instruction);
-          else if (instruction.kind === Kind.TRANSFER) transfer(datapath, instruction);
-          else executeOther(datapath, instruction);
-        } else {
-          datapath.cycles = SKIPPED_CYCLES;
-        }
+        const word = bus.read32(address);
+        datapath.next = address + 4 | 0;
+        registers[PC] = address + 8;
+        cycles = runCommonArm(datapath, word) || execute(datapath, decodeArm(word, this.#decoded.blank()));
       }
       registers[PC] = datapath.next;
-    } while ((left[0] -= datapath.cycles) > least);
+    } while ((left[0] -= cycles) > least);
   }
 
   #interrupt(): void {
     const { datapath, state: { lines, control, registers } } = this;
     const returnAddress = registers[PC] + 4 | 0;
-    datapath.cycles = EXCEPTION_CYCLES;
     if (!(lines[0] & ~control[0] & Control.NO_FIQ)) return datapath.enter(Vector.IRQ, ProcessorMode.IRQ, returnAddress);
     datapath.enter(Vector.FIQ, ProcessorMode.FIQ, returnAddress, Control.NO_FIQ);
     this.onFiq?.();

@@ -20,7 +20,7 @@ const FIRST_FIQ_REGISTER = 8;
 
 const FIELDS = {
   /** Those of the present mode. Between instructions, the PC is the address of the next one. */
-  registers: i32(16),
+  registers: { ...i32(16), isBusiest: true },
   /** The flags and the T bit, each 0 or 1. */
   n: u8(),
   z: u8(),
@@ -133,13 +133,15 @@ export class Datapath {
 
   /** An instruction's second operand or offset. It leaves the carry out of the shift in `shifterCarry`. */
   shifted({ rm, rs, shift, amount, immediate }: Instruction): number {
+    const { registers } = this;
+    if (rm !== NO_REGISTER) return this.shift(registers[rm], shift, rs === NO_REGISTER ? amount : registers[rs] & 0xff);
+    this.shifterCarry = amount === 0 ? this.state.c[0] : immediate >>> 31;
+    return immediate;
+  }
+
+  /** The barrel shifter, which also leaves its carry in `shifterCarry`. */
+  shift(value: number, shift: number, count: number): number {
     const carry = this.shifterCarry = this.state.c[0];
-    if (rm === NO_REGISTER) {
-      if (amount !== 0) this.shifterCarry = immediate >>> 31;
-      return immediate;
-    }
-    const value = this.registers[rm];
-    const count = rs === NO_REGISTER ? amount : this.registers[rs] & 0xff;
     if (count === 0) return value;
     switch (shift) {
       case Shift.LSL:

@@ -2,7 +2,9 @@
 import { Control, type Datapath, ProcessorMode, rotateRight } from "./datapath.ts";
 import {
   Alu,
+  Condition,
   countRegisters,
+  Cycles,
   type Instruction,
   isTest,
   Kind,
@@ -15,10 +17,21 @@ import {
 export const Vector = { RESET: 0x00, UNDEFINED: 0x04, SWI: 0x08, IRQ: 0x18, FIQ: 0x1c } as const;
 const FLAGS = 0xf000_0000 | 0;
 
-/** Any instruction but the two commonest kinds, which go straight to {@link processData} and {@link transfer}. */
-export function executeOther(cpu: Datapath, instruction: Instruction): void {
+/** Runs any instruction, and gives its cycles. */
+export function execute(cpu: Datapath, instruction: Instruction): number {
+  if (instruction.condition !== Condition.AL && !cpu.holds(instruction.condition)) return Cycles.SKIPPED;
+  cpu.cycles = instruction.cycles;
+  perform(cpu, instruction);
+  return cpu.cycles;
+}
+
+function perform(cpu: Datapath, instruction: Instruction): void {
   const { registers } = cpu;
   switch (instruction.kind) {
+    case Kind.DATA:
+      return processData(cpu, instruction);
+    case Kind.TRANSFER:
+      return transfer(cpu, instruction);
     case Kind.BRANCH:
       if (instruction.links) registers[LR] = cpu.next;
       cpu.next = registers[PC] + instruction.immediate | 0;
@@ -38,7 +51,7 @@ export function executeOther(cpu: Datapath, instruction: Instruction): void {
       return;
     }
     case Kind.SWAP: {
-      const loaded = load(cpu, registers[instruction.rn], instruction);
+      const loaded = load(cpu, registers[instruction.rn], instruction.size, false);
       store(cpu, registers[instruction.rn], instruction.size, registers[instruction.rm]);
       return cpu.write(instruction.rd, loaded);
     }
@@ -54,7 +67,7 @@ export function executeOther(cpu: Datapath, instruction: Instruction): void {
   }
 }
 
-export function processData(cpu: Datapath, instruction: Instruction): void {
+function processData(cpu: Datapath, instruction: Instruction): void {
   const { operation, rd, setsFlags } = instruction;
   // A shift by a register takes a cycle of its own, in which ARM's PC moves on once more.
   if (instruction.rs !== NO_REGISTER) cpu.registers[PC] += 4;
@@ -65,7 +78,7 @@ export function processData(cpu: Datapath, instruction: Instruction): void {
 }
 
 /** Gives the result and, if asked, sets C and V. A subtraction adds the complement. */
-function compute(cpu: Datapath, operation: number, a: number, b: number, setsFlags: boolean): number {
+export function compute(cpu: Datapath, operation: number, a: number, b: number, setsFlags: boolean): number {
   const { c } = cpu.state;
   switch (operation) {
     case Alu.ADD:
@@ -129,14 +142,14 @@ function multiply(cpu: Datapath, { kind, rd, rn, rm, rs, accumulates, signed, se
 }
 
 /** A misaligned load takes the aligned word or halfword and rotates it; a signed halfword becomes a signed byte. */
-function load({ bus, touched }: Datapath, address: number, { size, signed }: Instruction): number {
+export function load({ bus, touched }: Datapath, address: number, size: number, signed: boolean): number {
   touched[0] = address;
   if (size === 4) return rotateRight(bus.read32(address & ~3), (address & 3) * 8);
   if (size === 1 || signed && address & 1) return signed ? bus.read8(address) << 24 >> 24 : bus.read8(address);
   return signed ? bus.read16(address) << 16 >> 16 : rotateRight(bus.read16(address & ~1), (address & 1) * 8);
 }
 
-function store({ bus, touched }: Datapath, address: number, size: number, value: number): void {
+export function store({ bus, touched }: Datapath, address: number, size: number, value: number): void {
   touched[1] = address;
   if (size === 4) bus.write32(address & ~3, value);
   else if (size === 2) bus.write16(address & ~1, value);
@@ -148,7 +161,7 @@ function storedValue({ registers, state }: Datapath, register: number): number {
   return register === PC ? registers[PC] + (state.thumb[0] ? 2 : 4) | 0 : registers[register];
 }
 
-export function transfer(cpu: Datapath, instruction: Instruction): void {
+function transfer(cpu: Datapath, instruction: Instruction): void {
   const { rd, rn, loads } = instruction;
   const base = cpu.base(instruction);
   const offset = cpu.shifted(instruction);
@@ -156,7 +169,7 @@ export function transfer(cpu: Datapath, instruction: Instruction): void {
   const address = instruction.before ? moved : base;
   if (!loads) store(cpu, address, instruction.size, storedValue(cpu, rd));
   if (instruction.writesBack) cpu.write(rn, moved);
-  if (loads) cpu.write(rd, load(cpu, address, instruction));
+  if (loads) cpu.write(rd, load(cpu, address, instruction.size, instruction.signed));
 }
 
 function transferBlock(cpu: Datapath, { rn, loads, up, before, writesBack, setsFlags, immediate }: Instruction): void {

@@ -91,15 +91,13 @@ export class Instruction {
   }
 }
 
-/** Refilling the pipeline after a jump. */
-const REFILL_CYCLES = 2;
-export const SKIPPED_CYCLES = 1;
-export const EXCEPTION_CYCLES = 3;
+/** `SKIPPED` is for an instruction whose condition fails, and `REFILL` is the pipeline's after a jump. */
+export const Cycles = { DATA: 1, LOAD: 3, STORE: 2, BRANCH: 3, SKIPPED: 1, EXCEPTION: 3, REFILL: 2 } as const;
 
 /** Gives an instruction whose other fields are filled in its kind and its cycles. */
 export function finish(instruction: Instruction, kind: Kind): Readonly<Instruction> {
   instruction.kind = kind;
-  instruction.cycles = ownCycles(instruction) + (writesPc(instruction) ? REFILL_CYCLES : 0);
+  instruction.cycles = ownCycles(instruction) + (writesPc(instruction) ? Cycles.REFILL : 0);
   return instruction;
 }
 
@@ -118,9 +116,9 @@ export function countRegisters(list: number): number {
 function ownCycles({ kind, rs, loads, immediate, accumulates }: Instruction): number {
   switch (kind) {
     case Kind.DATA:
-      return rs === NO_REGISTER ? 1 : 2;
+      return Cycles.DATA + (rs === NO_REGISTER ? 0 : 1);
     case Kind.TRANSFER:
-      return loads ? 3 : 2;
+      return loads ? Cycles.LOAD : Cycles.STORE;
     case Kind.BLOCK:
       return (countRegisters(immediate) || 1) + (loads ? 2 : 1);
     case Kind.MULTIPLY:
@@ -133,7 +131,7 @@ function ownCycles({ kind, rs, loads, immediate, accumulates }: Instruction): nu
     case Kind.WRITE_STATUS:
       return 1;
     default:
-      return 1 + REFILL_CYCLES;
+      return Cycles.BRANCH;
   }
 }
 

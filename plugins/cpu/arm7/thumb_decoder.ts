@@ -86,7 +86,7 @@ function conditionalBranch(to: Instruction, word: number): Kind {
 }
 
 /** STR, STRH, STRB, LDRSB, LDR, LDRH, LDRB and LDRSH with a register offset. */
-const REGISTER_OFFSET_SIZES = [4, 2, 1, 1, 4, 2, 1, 2] as const;
+export const REGISTER_OFFSET_SIZES = [4, 2, 1, 1, 4, 2, 1, 2] as const;
 const CONSTANT_OFFSET_SIZES = [4, 1, 2] as const;
 const BYTE_OPERATIONS = [Alu.MOV, Alu.CMP, Alu.ADD, Alu.SUB];
 

@@ -5,7 +5,7 @@ import { ADDRESS_SUM, BUS_CYCLE } from "./timing.ts";
 
 const FIELDS = {
   /** D0 to D7, then A0 to A7. A7 is the stack pointer of the present mode. */
-  registers: i32(16),
+  registers: { ...i32(16), isBusiest: true },
   otherStackPointer: i32(),
   pc: i32(),
   /** The condition codes, each 0 or 1. */

@@ -1,5 +1,5 @@
 import { type Code, Op } from "../../../../core/wasm/code.ts";
-import { Alu, type Instruction, isTest, Kind, NO_REGISTER, PC, SKIPPED_CYCLES } from "../instruction.ts";
+import { Alu, Cycles, type Instruction, isTest, Kind, NO_REGISTER, PC } from "../instruction.ts";
 import { A, B, RESULT, TEMPORARY } from "./flags.ts";
 import type { Operands } from "./operands.ts";
 
@@ -36,7 +36,7 @@ export function processData(operands: Operands): void {
 
 /** Whether a conditional instruction changes one register and nothing else, in the time that skipping it takes. */
 export function isChoice({ kind, rd, setsFlags, cycles }: Instruction): boolean {
-  return kind === Kind.DATA && rd !== PC && !setsFlags && cycles === SKIPPED_CYCLES;
+  return kind === Kind.DATA && rd !== PC && !setsFlags && cycles === Cycles.SKIPPED;
 }
 
 /** Such an instruction needs no branch, which the host would often mispredict. */

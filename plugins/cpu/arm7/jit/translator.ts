@@ -3,7 +3,7 @@ import type { Emitter } from "../../../../core/jit/emit/emitter.ts";
 import type { Translator } from "../../../../core/jit/translator.ts";
 import { Op } from "../../../../core/wasm/code.ts";
 import type { Arm7 } from "../arm7.ts";
-import { Condition, Kind, LR, PC, SKIPPED_CYCLES, SP } from "../instruction.ts";
+import { Condition, Cycles, Kind, LR, PC, SP } from "../instruction.ts";
 import { chooseData, isChoice, multiply, multiplyLong, processData } from "./computing.ts";
 import { CarriedFlags, LOCALS, TEMPORARY } from "./flags.ts";
 import { Operands } from "./operands.ts";
@@ -86,17 +86,17 @@ export class Arm7Translator implements Translator<Arm7Step> {
     const operands = this.#operands ??= new Operands(emitter, this.#cpu.state);
     const { kind, condition, cycles } = step.instruction;
     operands.step = step;
-    emitter.spend(SKIPPED_CYCLES);
+    emitter.spend(Cycles.SKIPPED);
     if (condition === Condition.AL) return this.#perform();
     if (isChoice(step.instruction)) return chooseData(operands);
     operands.flags.test(condition);
-    if (kind === Kind.BRANCH && step.target !== undefined) emitter.jumpIf(cycles - SKIPPED_CYCLES);
+    if (kind === Kind.BRANCH && step.target !== undefined) emitter.jumpIf(cycles - Cycles.SKIPPED);
     else emitter.when(this.#perform);
   }
 
   readonly #perform = (): void => {
     const operands = this.#operands!, { kind, cycles } = operands.step.instruction;
-    operands.emitter.spend(cycles - SKIPPED_CYCLES);
+    operands.emitter.spend(cycles - Cycles.SKIPPED);
     TRANSLATIONS[kind](operands);
   };
 }
