@@ -3,6 +3,7 @@ import type { Arm7 } from "../arm7.ts";
 import { decodeArm } from "../arm_decoder.ts";
 import { Condition, type Instruction, Kind, NO_REGISTER, PC, writesPc } from "../instruction.ts";
 import { decodeThumb } from "../thumb_decoder.ts";
+import { guessCases } from "./switches.ts";
 
 /** A position is an address, plus 1 in Thumb. */
 export interface Arm7Step extends Step {
@@ -14,8 +15,6 @@ export interface Arm7Step extends Step {
 }
 
 const MOST_MULTIPLY_CYCLES = 4;
-const MOST_TABLE_ENTRIES = 48;
-const TABLE_REACH = 0x4000;
 /** `MOV LR,PC` under any condition, which comes before a call through a register. */
 const SET_LINK = 0x01a0_e00f;
 
@@ -38,7 +37,7 @@ export function readStep(cpu: Arm7, position: number): Arm7Step | undefined {
     mostCycles: instruction.cycles + (kind === Kind.MULTIPLY || kind === Kind.MULTIPLY_LONG ? MOST_MULTIPLY_CYCLES : 0),
     next: calls ? "resumes" : jumps && condition === Condition.AL ? "none" : interpreted ? "resumes" : "falls",
     target: kind === Kind.BRANCH && !links && !interpreted ? position + 2 * length + immediate | 0 : undefined,
-    guesses: kind === Kind.TRANSFER && instruction.rn === PC && jumps ? jumpTable(cpu, address + 8) : undefined,
+    guesses: jumps && !calls ? guessCases(cpu.bus, position, instruction) : undefined,
     stores: (kind === Kind.TRANSFER || kind === Kind.BLOCK) && !loads,
     interpreted,
     instruction,
@@ -64,15 +63,4 @@ function isRare(instruction: Instruction): boolean {
     default:
       return kind >= Kind.SWAP;
   }
-}
-
-/** The addresses behind `LDR PC,[PC,Rm,LSL #2]`, for as long as they lie nearby. */
-function jumpTable({ bus }: Arm7, table: number): number[] {
-  const targets: number[] = [];
-  for (let at = table; targets.length < MOST_TABLE_ENTRIES && bus.isMemory(at); at += 4) {
-    const target = bus.read32(at);
-    if (target & 3 || Math.abs(target - table) > TABLE_REACH) break;
-    targets.push(target);
-  }
-  return targets;
 }

@@ -1,4 +1,4 @@
-import { assert } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { assertRunAlike, FORCED, seeded } from "../cpu_rig.ts";
 import { bareArm7, running } from "./rig.ts";
 
@@ -88,5 +88,23 @@ for (const [form, code] of Object.entries(WAITS)) {
     assertRunAlike(machines, seeded(1), 20, () => {}, form);
     // A thousand slices of the longest kind would take many minutes round by round.
     for (let slice = 0; slice < 1000; slice++) assert(machines[1].run(100_000_000) < 100_000_004);
+  });
+}
+
+/** Each goes round for ever, through one of three cases that R0 picks and steps. */
+const SWITCHES = {
+  "ARM's table of addresses":
+    "e79ff100 e1a00000 00000114 0000011c 00000124 e3a00001 eafffff8 e3a00002 eafffff6 e3a00000 eafffff4",
+  "ARM's row of branches":
+    "e08ff100 e1a00000 ea000001 ea000002 ea000003 e3a00001 eafffff8 e3a00002 eafffff6 e3a00000 eafffff4",
+  "Thumb's table of addresses": "4a04 0083 58d3 469f 2001 e7f9 2002 e7f7 2000 e7f5 00000118 00000108 0000010c 00000110",
+};
+
+for (const [form, code] of Object.entries(SWITCHES)) {
+  Deno.test(`a switch through ${form} is one region`, () => {
+    const machines = [undefined, FORCED].map((tuning) => running(code, tuning));
+    for (const machine of machines) machine.run(1000);
+    assertEquals(machines[1].runner.translations, 1);
+    assertRunAlike(machines, seeded(1), 20, () => {}, form);
   });
 }
