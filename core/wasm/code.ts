@@ -26,8 +26,6 @@ export type Type = typeof Type[keyof typeof Type];
 /** An open block, loop or if, as the target of a branch: its depth from the function's body. */
 export type Label = number;
 
-const WORTH_FREEING = 16_384;
-
 /** A growing run of WebAssembly bytes. Instruction methods chain, in stack order: `code.get(a).i32(1).op(Op.add)`. */
 export class Code {
   length = 0;
@@ -45,11 +43,6 @@ export class Code {
   clear(): this {
     this.length = this.#depth = this.likely.length = 0;
     return this;
-  }
-
-  /** Gives a large buffer back now, as many would pile up before the collector came. Nothing may be written after. */
-  free(): void {
-    if (this.#bytes.length >= WORTH_FREEING) this.#bytes.buffer.transfer?.(0);
   }
 
   byte(value: number): this {
@@ -180,7 +173,6 @@ export class Code {
   #grow(needed: number): void {
     const bytes = new Uint8Array(Math.max(this.#bytes.length * 2, this.length + needed));
     bytes.set(this.#bytes);
-    this.free();
     this.#bytes = bytes;
   }
 }

@@ -163,7 +163,7 @@ export class KernelModule {
     memory: WebAssembly.Memory,
     chosen: Record<K, { readonly index: number }>,
   ): Record<K, Exported> {
-    for (const [key, { index }] of Object.entries<{ index: number }>(chosen)) this.#builder.names[index] = key;
+    for (const [key, { index }] of Object.entries<{ index: number }>(chosen)) this.#builder.name(index, key);
     const functions = this.#builder.instantiate(memory);
     const entries = Object.entries<{ index: number }>(chosen).map(([key, { index }]) => [key, functions[index]]);
     return Object.fromEntries(entries);
@@ -179,7 +179,7 @@ export class KernelModule {
       results: result === Type.none ? [] : [result],
     };
     const index = this.#builder.add(signature, kernel.types.slice(parameters.length), kernel.code);
-    this.#builder.names[index] = body.name;
+    this.#builder.name(index, body.name);
     const call = (...values: Int[]): Expression<T> => instruction(result, values, (code) => code.call(index));
     return Object.assign(call, { index });
   }

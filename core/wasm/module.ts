@@ -21,29 +21,44 @@ const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const WASM_PAGE = 0x10000;
 const FUNCTION_NAMES = 1;
 const LIKELY = 1;
+const HAS_MAXIMUM = 1;
 const FUNCTION_TYPE = 0x60;
 const FUNCTION_REFERENCE = 0x70;
 
-/** A module of functions over an imported memory and, if they call one another through it, an imported table. */
+/** Every module is encoded here in turn. A buffer for each would pile up before the collector came. */
+const binary = new Code();
+
+/**
+ * A module of functions over an imported memory and, if they call one another through it, an imported table. Its
+ * functions are numbered after its imports.
+ */
 export class ModuleBuilder {
-  /** By index, what profilers should call the functions. */
-  readonly names: string[] = [];
+  readonly #imports: Imported[];
+  /** In the order of the functions, what profilers should call them. */
+  readonly #names: string[] = [];
   readonly #types: string[] = [];
   readonly #typeSection = new Code();
   readonly #functionSection = new Code();
-  readonly #codeSection = new Code();
-  readonly #elementSection = new Code();
-  #functions = 0;
-  #placed = 0;
-  readonly #hints = new Code();
-  #hinted = 0;
+  readonly #codeSection: Code;
+  /** For each function that has any, its place in that order and the offsets of its likely branches. */
+  readonly #hints: { readonly order: number; readonly offsets: readonly number[] }[] = [];
+  /** In the same order, the functions' slots in the table. */
+  readonly #slots: number[] = [];
 
-  /** `imports` become the first functions. */
-  constructor(readonly imports: readonly Imported[] = []) {}
+  /** `workspace` is emptied, and holds the code until the module is compiled. */
+  constructor(imports: readonly Imported[] = [], workspace: Code = new Code()) {
+    this.#imports = [...imports];
+    this.#codeSection = workspace.clear();
+  }
 
-  /** The bytes of code so far. */
-  get size(): number {
-    return this.#codeSection.length;
+  /** Adds an import and gives its index. That renumbers the functions, so they must not call one another. */
+  import(imported: Imported): number {
+    return this.#imports.push(imported) - 1;
+  }
+
+  /** Says what profilers should call a function. */
+  name(index: number, text: string): void {
+    this.#names[index - this.#imports.length] = text;
   }
 
   /** The index of a signature, for {@link Code.callIndirect}. */
@@ -70,66 +85,59 @@ export class ModuleBuilder {
     const head = new Code().unsigned(count).append(runs.bytes);
     this.#functionSection.unsigned(this.type(signature));
     this.#codeSection.unsigned(head.length + body.length + 1).append(head.bytes).append(body.bytes).byte(Op.end);
-    if (body.likely.length > 0) {
-      this.#hints.unsigned(this.#first + this.#functions).unsigned(body.likely.length);
-      for (const offset of body.likely) this.#hints.unsigned(head.length + offset).byte(1).byte(LIKELY);
-      this.#hinted++;
-    }
-    return this.#first + this.#functions++;
+    const order = this.#names.push("") - 1;
+    if (body.likely.length > 0) this.#hints.push({ order, offsets: body.likely.map((offset) => head.length + offset) });
+    return this.#imports.length + order;
   }
 
-  /** Has a function put into the table when the module is instantiated. A module that does so exports nothing. */
-  place(index: number, slot: number): void {
-    this.#elementSection.byte(0).i32(slot).byte(Op.end).unsigned(1).unsigned(index);
-    this.#placed++;
+  /** Has the next function in order put into the table on instantiation. It is then not exported. */
+  place(slot: number): void {
+    this.#slots.push(slot);
   }
 
-  /** The binary form. Functions are exported under their indexes. Known `pages` spare fixed addresses a check. */
+  /**
+   * The binary form, which lasts until any module is next encoded. Functions are exported under their indexes. Known
+   * `pages` spare fixed addresses a check, and a memory that cannot grow need not be found again after a call.
+   */
   encode(pages = 0, withTable = false): Uint8Array<ArrayBuffer> {
-    const imports = name(name(new Code(), "env"), "memory").append([Kind.MEMORY, 0]).unsigned(pages);
+    const first = this.#imports.length, functions = this.#names.length;
+    const [imports, exports, elements, hints, names] = [new Code(), new Code(), new Code(), new Code(), new Code()];
+    name(name(imports, "env"), "memory").append([Kind.MEMORY, HAS_MAXIMUM]).unsigned(pages).unsigned(pages);
     if (withTable) name(name(imports, "env"), "table").append([Kind.TABLE, FUNCTION_REFERENCE, 0, 0]);
-    this.imports.forEach(({ signature }, i) => {
+    this.#imports.forEach(({ signature }, i) => {
       name(name(imports, "calls"), String(i)).byte(Kind.FUNCTION).unsigned(this.type(signature));
     });
-    const [exports, names] = [new Code(), new Code()];
-    for (let i = this.#first; i < this.#first + this.#functions; i++) {
-      if (i < this.#first + this.#exported) name(exports, String(i)).byte(Kind.FUNCTION).unsigned(i);
-      name(names.unsigned(i), this.names[i] ?? "");
+    this.#names.forEach((text, order) => {
+      const index = first + order, slot = this.#slots[order];
+      if (slot === undefined) name(exports, String(index)).byte(Kind.FUNCTION).unsigned(index);
+      else elements.byte(0).i32(slot).byte(Op.end).unsigned(1).unsigned(index);
+      name(names.unsigned(index), text);
+    });
+    name(hints, "metadata.code.branch_hint").unsigned(this.#hints.length);
+    for (const { order, offsets } of this.#hints) {
+      hints.unsigned(first + order).unsigned(offsets.length);
+      for (let i = 0; i < offsets.length; i++) hints.unsigned(offsets[i]).byte(1).byte(LIKELY);
     }
-    const module = new Code().append(HEADER);
-    section(module, SectionId.TYPE, this.#types.length, this.#typeSection);
-    section(module, SectionId.IMPORT, this.#first + (withTable ? 2 : 1), imports);
-    section(module, SectionId.FUNCTION, this.#functions, this.#functionSection);
-    section(module, SectionId.EXPORT, this.#exported, exports);
-    section(module, SectionId.ELEMENT, this.#placed, this.#elementSection);
-    if (this.#hinted > 0) {
-      const hints = name(new Code(), "metadata.code.branch_hint").unsigned(this.#hinted).append(this.#hints.bytes);
-      module.byte(SectionId.CUSTOM).unsigned(hints.length).append(hints.bytes);
-    }
-    section(module, SectionId.CODE, this.#functions, this.#codeSection);
+    binary.clear().append(HEADER);
+    section(binary, SectionId.TYPE, this.#types.length, this.#typeSection);
+    section(binary, SectionId.IMPORT, first + (withTable ? 2 : 1), imports);
+    section(binary, SectionId.FUNCTION, functions, this.#functionSection);
+    section(binary, SectionId.EXPORT, functions - this.#slots.length, exports);
+    section(binary, SectionId.ELEMENT, this.#slots.length, elements);
+    if (this.#hints.length > 0) binary.byte(SectionId.CUSTOM).unsigned(hints.length).append(hints.bytes);
+    section(binary, SectionId.CODE, functions, this.#codeSection);
     const custom = name(new Code(), "name");
-    section(custom, FUNCTION_NAMES, this.#functions, names);
-    return module.byte(SectionId.CUSTOM).unsigned(custom.length).append(custom.bytes).bytes;
+    section(custom, FUNCTION_NAMES, functions, names);
+    return binary.byte(SectionId.CUSTOM).unsigned(custom.length).append(custom.bytes).bytes;
   }
 
-  /** Compiles the module, once, and gives its functions, in the order in which they were added. */
+  /** Compiles the module, for a memory that cannot grow. Gives the functions that are not placed, in order. */
   instantiate(memory: WebAssembly.Memory, table?: WebAssembly.Table): Exported[] {
-    const binary = this.encode(memory.buffer.byteLength / WASM_PAGE, table !== undefined);
-    const module = new WebAssembly.Module(binary);
-    this.#codeSection.free();
-    binary.buffer.transfer?.(0);
-    const calls = Object.fromEntries(this.imports.map(({ call }, i) => [i, call]));
+    const module = new WebAssembly.Module(this.encode(memory.buffer.byteLength / WASM_PAGE, table !== undefined));
+    const calls = this.#imports.map(({ call }) => call) as unknown as WebAssembly.ModuleImports;
     const { exports } = new WebAssembly.Instance(module, { env: { memory, table: table! }, calls });
-    return Array.from({ length: this.#exported }, (_, i) => exports[this.#first + i] as Exported);
-  }
-
-  /** The index of the first function that is added. */
-  get #first(): number {
-    return this.imports.length;
-  }
-
-  get #exported(): number {
-    return this.#placed > 0 ? 0 : this.#functions;
+    // Keys that are numbers come in rising order.
+    return Object.values(exports) as Exported[];
   }
 }
 

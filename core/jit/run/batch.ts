@@ -1,43 +1,31 @@
 import { type Code, Type } from "../../wasm/code.ts";
 import { type Exported, ModuleBuilder } from "../../wasm/module.ts";
-import { Import, IMPORT_SIGNATURES, REGION_SIGNATURE } from "../convention.ts";
-
-/** A module's imports come before its functions, so there is a fixed number of places for the regions that it calls. */
-const MOST_CALLEES = 48;
+import { IMPORT_SIGNATURES, REGION_SIGNATURE } from "../convention.ts";
 
 /** Regions that are on their way to becoming one WebAssembly module. */
 export class Batch {
   /** The positions of their entries. */
   readonly entries: Set<number> = new Set();
   readonly #builder: ModuleBuilder;
-  readonly #places: { readonly signature: typeof REGION_SIGNATURE; call: Exported }[];
-  readonly #callees: Exported[] = [];
+  /** The indexes of the other modules' regions that it calls. */
+  readonly #callees = new Map<Exported, number>();
 
-  /** `imports` are the functions of {@link Import}. */
-  constructor(imports: readonly Exported[]) {
-    // A place that stays free keeps a function of the right signature, which nothing calls.
-    this.#places = Array.from(
-      { length: MOST_CALLEES },
-      () => ({ signature: REGION_SIGNATURE, call: imports[Import.READ] }),
-    );
-    const fixed = imports.map((call, i) => ({ signature: IMPORT_SIGNATURES[i], call }));
-    this.#builder = new ModuleBuilder([...fixed, ...this.#places]);
+  /** `imports` are the functions of `Import`. `workspace` is the batch's until it is compiled. */
+  constructor(imports: readonly Exported[], workspace: Code) {
+    this.#builder = new ModuleBuilder(imports.map((call, i) => ({ signature: IMPORT_SIGNATURES[i], call })), workspace);
   }
 
-  /** The index under which the module has another's region, unless it has no place left for one. */
-  importOf(callee: Exported): number | undefined {
-    let place = this.#callees.indexOf(callee);
-    if (place < 0 && this.#callees.length === MOST_CALLEES) return undefined;
-    if (place < 0) this.#places[place = this.#callees.push(callee) - 1].call = callee;
-    return IMPORT_SIGNATURES.length + place;
+  /** The index under which the module has another's region. */
+  importOf(call: Exported): number {
+    if (!this.#callees.has(call)) this.#callees.set(call, this.#builder.import({ signature: REGION_SIGNATURE, call }));
+    return this.#callees.get(call)!;
   }
 
   /** Adds a region's function, which has `locals` with its parameters, and goes into the table at `number`. */
   add(number: number, entries: readonly number[], code: Code, locals: number): void {
     const builder = this.#builder, types = new Array(locals - REGION_SIGNATURE.parameters.length).fill(Type.i32);
-    const index = builder.add(REGION_SIGNATURE, types, code);
-    builder.names[index] = `region_${(entries[0] >>> 0).toString(16)}`;
-    builder.place(index, number);
+    builder.name(builder.add(REGION_SIGNATURE, types, code), `region_${(entries[0] >>> 0).toString(16)}`);
+    builder.place(number);
     for (const position of entries) this.entries.add(position);
   }
 

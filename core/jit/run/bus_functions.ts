@@ -81,7 +81,7 @@ export class BusFunctions {
     const k = new Kernel();
     k.return(body(k, ...Array.from({ length: count }, () => k.variable(Type.i32))));
     const index = this.#module.add(integerFunction(count), k.types.slice(count), k.code);
-    this.#module.names[index] = name;
+    this.#module.name(index, name);
     return index;
   }
 

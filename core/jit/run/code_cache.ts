@@ -1,5 +1,5 @@
 import { type Arena, KiB, MiB, u8 } from "../../arena.ts";
-import type { Code } from "../../wasm/code.ts";
+import { Code } from "../../wasm/code.ts";
 import type { Exported } from "../../wasm/module.ts";
 import type { Placing } from "../convention.ts";
 import type { Region } from "../region.ts";
@@ -73,6 +73,8 @@ export class CodeCache {
   readonly #proven: Compiled[] = [];
   /** By the position of their first entry, regions whose code has been replaced and may come back. */
   readonly #shelves = new Map<number, Compiled[]>();
+  /** One buffer serves each batch in turn. */
+  readonly #workspace = new Code();
   #bytes = 0;
   /** The regions that are translated but not yet compiled. */
   #batch: { readonly module: Module; readonly code: Batch } | undefined;
@@ -233,7 +235,7 @@ export class CodeCache {
   #beginBatch(): { module: Module; code: Batch } {
     const module = new Module();
     this.#modules.add(module);
-    return { module, code: new Batch(this.imports) };
+    return { module, code: new Batch(this.imports, this.#workspace) };
   }
 
   #link({ number, entries }: Compiled): void {

@@ -40,6 +40,6 @@ export function buildDispatcher(
   k.do(int.store(0, depth, cells.depth.byteOffset));
   left.emit(k.code);
   const signature = IMPORT_SIGNATURES[Import.DISPATCH];
-  module.names[module.add(signature, k.types.slice(signature.parameters.length), k.code)] = "dispatch";
+  module.name(module.add(signature, k.types.slice(signature.parameters.length), k.code), "dispatch");
   return module.instantiate(arena.memory!, functions)[0];
 }
