@@ -35,7 +35,7 @@ export interface Storage {
 export interface Codecs {
   crc32(data: Uint8Array): number;
   /** Unpacks raw deflate data into `target`. It throws, or leaves rubbish, if they are damaged. */
-  inflate(packed: Uint8Array, target: Uint8Array): void | Promise<void>;
+  inflate(packed: ByteSource, target: Uint8Array): void | Promise<void>;
 }
 
 export interface Platform {
@@ -62,7 +62,10 @@ export function fileSource(storage: Storage, path: string, size: number): ByteSo
   };
 }
 
-/** Frees a large temporary array now: left to the collector, a set's worth of them would pile up. */
+/**
+ * Frees a large temporary array now: left to the collector, a set's worth of them would pile up. From then on V8 tests
+ * every access of a typed array for a freed buffer, which slows the interpreters by a tenth. So a zip is read without it.
+ */
 export function discard(bytes: Uint8Array): void {
   (bytes.buffer as ArrayBuffer).transfer?.(0);
 }

@@ -1,4 +1,4 @@
-import type { Codecs } from "../platform.ts";
+import { type ByteSource, type Codecs, discard } from "../platform.ts";
 
 const POLYNOMIAL = 0xedb88320;
 
@@ -16,9 +16,12 @@ export function portableCodecs(): Codecs {
       for (; i < data.length; i++) crc = table[(crc ^ data[i]) & 0xff] ^ crc >>> 8;
       return ~crc >>> 0;
     },
-    async inflate(packed: Uint8Array, target: Uint8Array): Promise<void> {
+    async inflate(source: ByteSource, target: Uint8Array): Promise<void> {
       const { inflateSync } = await import("fflate");
+      const packed = new Uint8Array(source.size);
+      source.read(0, packed);
       inflateSync(packed, { out: target });
+      discard(packed);
     },
   };
 }

@@ -1,7 +1,7 @@
 /** Reads a zip by its central directory, so that only the entries that are wanted are touched. */
 import { KiB, MiB } from "../../arena.ts";
 import { baseName, checkEntryCount, type Entry, isClutter, NEEDS_PASSWORD } from "./archive.ts";
-import { type ByteSource, type Codecs, discard, memorySource } from "../platform.ts";
+import { type ByteSource, type Codecs, memorySource } from "../platform.ts";
 import { decodeUnmarkedText } from "./unmarked_text.ts";
 
 const Signature = {
@@ -64,10 +64,7 @@ async function readData(source: ByteSource, record: Record, target: Uint8Array):
 async function inflate(source: ByteSource, record: Record, codecs: Codecs, target: Uint8Array): Promise<void> {
   // No compressor makes data grow by more than this.
   if (record.packedSize > record.size * 1.25 + KiB) throw new Error("its packed size is impossible");
-  const packed = new Uint8Array(record.packedSize);
-  await readData(source, record, packed);
-  await codecs.inflate(packed, target);
-  discard(packed);
+  await codecs.inflate(packedData(source, record), target);
 }
 
 async function inflateStart(source: ByteSource, record: Record, target: Uint8Array): Promise<void> {
@@ -86,7 +83,7 @@ async function inflateStart(source: ByteSource, record: Record, target: Uint8Arr
 
 /** A zip that holds just this entry, with a one-letter name: how another reader decodes names then does not matter. */
 function zipOfOne(source: ByteSource, record: Record): ByteSource {
-  const start = dataPosition(source, record), { flags, method, crc, size, packedSize } = record;
+  const { flags, method, crc, size, packedSize } = record;
   const halves = (value: number): number[] => [value & 0xffff, value >>> 16];
   const bytes = (...words: number[]): number[] => words.flatMap((word) => [word & 0xff, word >> 8]);
   const [VERSION, NAME] = [63, 0x78];
@@ -99,9 +96,14 @@ function zipOfOne(source: ByteSource, record: Record): ByteSource {
   );
   return joinedSource([
     memorySource(head),
-    { size: packedSize, read: (position, target) => source.read(start + position, target) },
+    packedData(source, record),
     memorySource(tail),
   ]);
+}
+
+function packedData(source: ByteSource, record: Record): ByteSource {
+  const start = dataPosition(source, record);
+  return { size: record.packedSize, read: (position, target) => source.read(start + position, target) };
 }
 
 function joinedSource(parts: readonly ByteSource[]): ByteSource {

@@ -50,6 +50,14 @@ for (const [kind, codecs] of [["native", fastestCodecs()], ["portable", portable
     viewOf(zip).setUint32(directoryOf(zip) + 24, 2000, true);
     await assertRejects(() => unzip(zip, codecs), RomError, "bomb");
   });
+
+  Deno.test(`megabytes are unpacked whole, and refused if they are damaged or cut short (${kind})`, async () => {
+    const rom = new Uint8Array(2 << 20).map((_, i) => Math.imul(i, i) >> 13), zip = zipSync({ rom }, { level: 1 });
+    assertEquals(crc32((await unzip(zip, codecs)).rom), crc32(rom));
+    await assertRejects(() => unzip(zip.slice().fill(0xff, 5000, 6000), codecs), RomError, "rom");
+    viewOf(zip).setUint32(directoryOf(zip) + 20, 100_000, true);
+    await assertRejects(() => unzip(zip, codecs), RomError, "rom");
+  });
 }
 
 Deno.test("the portable CRC-32 is zlib's", () => {

@@ -1,9 +1,12 @@
-import { type Arena, u8, wordsOf } from "../../../../core/arena.ts";
+import { type Arena, MiB, u8, wordsOf } from "../../../../core/arena.ts";
 import { discard } from "../../../../core/roms/platform.ts";
 import type { RomReader } from "../../../../core/roms/rom_set.ts";
 import type { Patch, Rom } from "../games/rom.ts";
 import { applyCipher, type Cipher } from "./cipher.ts";
 import { descramble, type Scramble, scrambleSpan } from "./scramble.ts";
+
+/** Freeing at once has a price: see `discard`. */
+const LARGEST_LEFT_BEHIND = 2 * MiB;
 
 /** One of the board's ROM address spaces, and what a game puts in it. */
 export interface Space {
@@ -56,9 +59,9 @@ export class SpaceLoader {
     return memory;
   }
 
-  /** Gives back the working memory at once, rather than at some later collection. */
+  /** Gives back much working memory at once, rather than at some later collection. */
   finish(): void {
-    discard(this.#scratch);
+    if (this.#scratch.length > LARGEST_LEFT_BEHIND) discard(this.#scratch);
     this.#scratch = new Uint8Array(0);
   }
 
