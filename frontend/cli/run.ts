@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import project from "../../deno.json" with { type: "json" };
 import { CoindoorError, Core, RomError, UsageError } from "../../mod.ts";
+import { lowerBackgroundThreads } from "../background_threads.ts";
 import { HELP, parsePlayRequest, type PlayRequest } from "./arguments.ts";
 import { list, verify } from "./catalogue.ts";
 import { DEMO, statOf } from "./files.ts";
@@ -41,6 +42,7 @@ function afterBackends(args: readonly string[]): readonly string[] {
 }
 
 async function play(asked: PlayRequest): Promise<void> {
+  lowerBackgroundThreads();
   const folders = standingRomFolders(asked.dataFolder);
   const request = { ...asked, rompath: [...asked.rompath, ...folders] };
   const recording = readRecording(request);
