@@ -1,6 +1,6 @@
 /** Sprites at full size, which are nearly all of them. The kernel walks the chip's list itself. */
 import { type Arena, u16 } from "../../../../core/arena.ts";
-import type { Type } from "../../../../core/wasm/code.ts";
+import { Type } from "../../../../core/wasm/code.ts";
 import { type I32, type Int, int } from "../../../../core/wasm/expression.ts";
 import type { Kernel, KernelFunction, KernelModule, Procedure } from "../../../../core/wasm/kernel.ts";
 import { i16x8, i32x4, v128 } from "../../../../core/wasm/simd.ts";
@@ -96,31 +96,40 @@ export function plainSpritesKernel(
  * `hidden` ones between. `to` is where the first word goes, and `first` is the pixel for pen 0.
  */
 function rowsKernel(module: KernelModule, arena: Arena, flipped: boolean): Procedure {
+  // By a mask's byte with its bits inverted, whose ones then count its pens.
   const table = arena.allocate(u16(256 * 8));
-  dealing().forEach((pen, i) => table[flipped ? i ^ 7 : i] = (pen === NO_PEN ? NO_PEN : HIGH_BYTE) << 8 | pen);
+  dealing().forEach((pen, i) =>
+    table[i ^ 0xff << 3 ^ (flipped ? 7 : 0)] = (pen === NO_PEN ? NO_PEN : HIGH_BYTE) << 8 | pen
+  );
 
   return module.procedure(function drawSpriteRows(k, mask, pen, to, lineStep, rows, shown, hidden, first): void {
     const highByte = k.let(i32x4.replace(i32x4.splat(0), HIGH_BYTE / 4, int.shrU(first, 8)));
-    // A lane of the swizzle is FFFF where the sprite is transparent and below any pixel elsewhere, so its minimum with
-    // the canvas keeps just what shows through.
-    const paint = (at: I32, offset: number, entry: I32, pens: I32): void => {
-      const swizzle = k.let(v128.load(entry, table.byteOffset));
-      const pixels = module.swizzle(v128.or(v128.load64Zero(pens), highByte), swizzle);
-      k.do(v128.store(at, i16x8.maxU(i16x8.minU(v128.load(at, offset), swizzle), pixels), offset));
+    const at = k.variable(Type.i32);
+    const drawWords = (words: 1 | 2): void => {
+      const opaque = k.let(int.xor((words === 1 ? int.load16U : int.load)(mask), -1));
+      if (flipped) at.set(int.sub(at, 32 * words));
+      for (let byte = 0; byte < 2 * words; byte++) {
+        const entry = k.let(int.and(byte === 0 ? int.shl(opaque, 4) : int.shrU(opaque, 8 * byte - 4), 0xff0));
+        const offset = 16 * (flipped ? 2 * words - 1 - byte : byte);
+        // A lane of the swizzle is FFFF where the sprite is transparent and below any pixel elsewhere, so its minimum
+        // with the canvas keeps just what shows through.
+        const swizzle = k.let(v128.load(entry, table.byteOffset));
+        const pixels = module.swizzle(v128.load64Lane(pen, highByte, 0), swizzle);
+        k.do(v128.store(at, i16x8.maxU(i16x8.minU(v128.load(at, offset), swizzle), pixels), offset));
+        pen.set(int.add(pen, int.popcnt(entry)));
+      }
+      if (!flipped) at.set(int.add(at, 32 * words));
+      mask.set(int.add(mask, 2 * words));
     };
+    const pairBytes = k.let(int.shl(int.and(shown, ~1), 1));
+    if (flipped) to.set(int.add(to, 32));
     k.doWhile(() => {
-      const at = k.let(to);
-      const end = k.let(int.add(mask, int.shl(shown, 1)));
-      k.doWhile(() => {
-        const word = k.let(int.load16U(mask));
-        const low = k.let(int.and(word, 0xff));
-        paint(at, flipped ? 16 : 0, int.shl(low, 4), pen);
-        paint(at, flipped ? 0 : 16, int.and(int.shrU(word, 4), 0xff0), int.sub(int.add(pen, 8), int.popcnt(low)));
-        pen.set(int.sub(int.add(pen, 16), int.popcnt(word)));
-        at.set(int.add(at, flipped ? -32 : 32));
-        mask.set(int.add(mask, 2));
-        return int.ltU(mask, end);
+      at.set(to);
+      k.if(pairBytes, () => {
+        const end = k.let(int.add(mask, pairBytes));
+        k.doWhile(() => (drawWords(2), int.ltU(mask, end)));
       });
+      k.if(int.and(shown, 1), () => drawWords(1));
       k.if(hidden, () => {
         pen.set(int.add(pen, countPens(k, mask, hidden)));
         mask.set(int.add(mask, int.shl(hidden, 1)));
