@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import project from "../../deno.json" with { type: "json" };
 import { CoindoorError, Core, RomError, UsageError } from "../../mod.ts";
-import { lowerBackgroundThreads } from "../background_threads.ts";
+import { keepCoreForFrames, returnFreedMemory } from "../linux_process.ts";
 import { HELP, parsePlayRequest, type PlayRequest } from "./arguments.ts";
 import { list, verify } from "./catalogue.ts";
 import { DEMO, statOf } from "./files.ts";
@@ -12,6 +12,7 @@ import { print, tell } from "./terminal.ts";
 
 /** Enough of the demo to be past its title's entrance. */
 const DEMO_FRAMES = 300;
+const MILLISECONDS_BETWEEN_TIDYING = 15_000;
 
 /** Carries out a command line. The status is 0; 1 for a game or file that cannot be used; 2 for a wrong command line. */
 export async function run(args: readonly string[]): Promise<number> {
@@ -42,7 +43,7 @@ function afterBackends(args: readonly string[]): readonly string[] {
 }
 
 async function play(asked: PlayRequest): Promise<void> {
-  lowerBackgroundThreads();
+  keepCoreForFrames();
   const folders = standingRomFolders(asked.dataFolder);
   const request = { ...asked, rompath: [...asked.rompath, ...folders] };
   const recording = readRecording(request);
@@ -59,6 +60,7 @@ async function play(asked: PlayRequest): Promise<void> {
   const source = named === "demo" && !statOf(named) ? DEMO : named;
   if (request.headless) return await runHeadless(source ?? DEMO, request, recording, isProject ? game : undefined);
 
+  Deno.unrefTimer(setInterval(returnFreedMemory, MILLISECONDS_BETWEEN_TIDYING));
   const { runInWindow } = await import("../sdl/desktop.ts");
   const { NoWindowError } = await import("../sdl/sdl.ts");
   try {

@@ -4,7 +4,7 @@
  * outlives the frontend.
  */
 import { CoindoorError } from "../../mod.ts";
-import { lowerBackgroundThreads } from "../background_threads.ts";
+import { keepCoreForFrames } from "../linux_process.ts";
 import { Bridge } from "./bridge.ts";
 import { Command, Shared, Status } from "./protocol.ts";
 
@@ -30,7 +30,7 @@ function send(status: number, fields: readonly string[]): void {
   for (let at = 0; at < bytes.length;) at += Deno.stdout.writeSync(bytes.subarray(at));
 }
 
-lowerBackgroundThreads();
+keepCoreForFrames();
 const shared = mapSharedMemory(Deno.args[0], Deno.args[1]);
 let content: { handle(command: number, fields: readonly string[]): string[] | Promise<string[]> } = new Bridge(shared);
 while (true) {

@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import { lowerBackgroundThreads } from "../../frontend/background_threads.ts";
+import { keepCoreForFrames } from "../../frontend/linux_process.ts";
 import { threadClock } from "./thread_clock.ts";
 
 const { values: flags, positionals: [zip, ...words] } = parseArgs({
@@ -27,7 +27,7 @@ function peakKilobytes() {
 }
 
 // As the command line does.
-lowerBackgroundThreads();
+keepCoreForFrames();
 const { Core } = await import(flags.core ? pathToFileURL(resolve(flags.core)).href : "../../mod.ts");
 const core = new Core();
 const options = Object.fromEntries(words.filter((word) => word.includes("=")).map((word) => word.split("=")));
