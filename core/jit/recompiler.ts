@@ -63,6 +63,7 @@ export class Recompiler implements Runner {
   readonly #heat = new Int16Array(HEAT_SLOTS);
   #generation = -1;
   #grace = 0;
+  #interruptedAt = NOWHERE;
   #patience = 0;
   /** The time at which a region last found its code changed. */
   #replacedAt = -1;
@@ -94,6 +95,7 @@ export class Recompiler implements Runner {
       }
       const position = translator.position;
       if (!cpu.undisturbed) {
+        this.#interruptedAt = position;
         cpu.step();
         distance = 0;
       } else if (
@@ -167,6 +169,7 @@ export class Recompiler implements Runner {
   #arrive(position: number, distance: number): boolean {
     const { cache } = this.#compiler;
     if (cache.entries.regionAt(position) === 0) {
+      if (position === this.#interruptedAt) this.#resumeAfterInterrupt();
       if (this.#grace > 0) this.#grace--;
       else this.#warm(position, distance);
       if (cache.hasBatch && this.#patience <= 0) {
@@ -176,6 +179,12 @@ export class Recompiler implements Runner {
       if (cache.entries.regionAt(position) === 0) return false;
     }
     return this.#translator.enter();
+  }
+
+  /** An interrupt returns to anywhere, which would otherwise look like the start of a routine. */
+  #resumeAfterInterrupt(): void {
+    this.#interruptedAt = NOWHERE;
+    this.#grace = this.#tuning.grace;
   }
 
   #warm(position: number, distance: number): void {

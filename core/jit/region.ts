@@ -3,6 +3,8 @@ import { positionAfter, type Step } from "./step.ts";
 
 /** A region stops growing at this many instructions, which bounds the time that compiling one takes. */
 export const MOST_STEPS = 500;
+/** No instruction is further than this from an entry. A wait is shorter, and so is never cut by one. */
+const LONGEST_STRETCH = 32;
 
 /** An instruction's place in its region. */
 export class Node<S extends Step = Step> {
@@ -14,6 +16,8 @@ export class Node<S extends Step = Step> {
   /** True if the region's function can be entered here; and then its number among such places. */
   isEntry = false;
   entry = -1;
+  /** The fewest instructions that lead here from an entry. */
+  stretch: number = MOST_STEPS;
   /** True if it is reached otherwise than from the node before it. */
   isLabelled = false;
   /** If it heads a loop, the index of the loop's last node; otherwise -1. */
@@ -72,6 +76,7 @@ export function findRegion<S extends Step>(
   nodes.reverse();
   for (let i = 0; i < nodes.length; i++) nodes[i].index = i;
   nestLoops(nodes);
+  spaceEntries(nodes);
   labelJumps(nodes);
   const entries: Node<S>[] = [];
   for (let i = 0; i < nodes.length; i++) {
@@ -115,6 +120,17 @@ function nestLoops(nodes: readonly Node[]): void {
       nodes[inner].loop = head;
       head.loopEnd = Math.max(head.loopEnd, nodes[inner].loopEnd);
     }
+  }
+}
+
+/** The interpreter ends a slice anywhere, and then has to go on to an entry. */
+function spaceEntries(nodes: readonly Node[]): void {
+  for (let i = 0; i < nodes.length; i++) {
+    const node = nodes[i], { after, target } = node;
+    if (node.stretch >= LONGEST_STRETCH && after) node.isEntry = true;
+    const stretch = node.isEntry ? 1 : node.stretch + 1;
+    if (after && stretch < after.stretch) after.stretch = stretch;
+    if (target && stretch < target.stretch) target.stretch = stretch;
   }
 }
 

@@ -108,3 +108,19 @@ for (const [form, code] of Object.entries(SWITCHES)) {
     assertRunAlike(machines, seeded(1), 20, () => {}, form);
   });
 }
+
+Deno.test("slices and interrupts that end anywhere in long straight code do not have it translated again", () => {
+  const machine = running(`${"e2800001 ".repeat(300)}eafffed2`, { ...FORCED, heat: 48, grace: 48, horizon: 64 });
+  const { bus, cpu, runner } = machine, random = seeded(1);
+  // SUBS PC,LR,#4
+  bus.write32(0x1c, 0xe25e_f004);
+  cpu.onFiq = () => cpu.setFiq(false);
+  machine.run(10_000);
+  const before = runner.dispatches;
+  for (let slice = 0; slice < 3000; slice++) {
+    cpu.setFiq(slice % 2 === 0);
+    machine.run(120 + random(40));
+  }
+  assert(runner.translations <= 2, `${runner.translations} regions`);
+  assert(runner.dispatches - before >= 3000, "compiled code takes over again within each slice");
+});
