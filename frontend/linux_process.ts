@@ -11,6 +11,10 @@ const SYMBOLS = {
 /** The size of a set of processors, as the C library has it. */
 const SET_BYTES = 128;
 
+/** Before this frame V8 has so much to optimise that, with a core fewer, its finished work would pile up in memory. */
+const SETTLED_FRAME = 8;
+const FRAMES_BETWEEN_RETURNS = 300;
+
 let library: Deno.DynamicLibrary<typeof SYMBOLS> | undefined;
 
 /**
@@ -33,6 +37,12 @@ export function keepCoreForFrames(): void {
 /** Gives the system the 20 MB or so that the optimiser has freed and the C library keeps. Call it now and then. */
 export function returnFreedMemory(): void {
   withLibc((libc) => libc.malloc_trim(0n));
+}
+
+/** Does both at the right times, for frames that run as fast as they can. `count` is how many have run. */
+export function tidyAfterFrame(count: number): void {
+  if (count === SETTLED_FRAME) keepCoreForFrames();
+  if (count % FRAMES_BETWEEN_RETURNS === SETTLED_FRAME) returnFreedMemory();
 }
 
 function withLibc(use: (libc: Deno.DynamicLibrary<typeof SYMBOLS>["symbols"]) => unknown): void {

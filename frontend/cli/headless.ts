@@ -1,5 +1,5 @@
 import { Core } from "../../mod.ts";
-import { returnFreedMemory } from "../linux_process.ts";
+import { tidyAfterFrame } from "../linux_process.ts";
 import { BatteryKeeper } from "../session/saves/battery.ts";
 import { applyInputs, NO_INPUTS } from "../session/input/input_script.ts";
 import { loadWithSettings } from "../session/play/load_game.ts";
@@ -11,8 +11,6 @@ import { reportMissingFolders } from "./folders.ts";
 import { prepare, writeResults } from "./script_flags.ts";
 import { print, showProgress, tell } from "./terminal.ts";
 import { WavBuffer } from "./wav.ts";
-
-const FRAMES_BETWEEN_TIDYING = 300;
 
 /** Runs a game with no window, as fast as it goes, with every frame drawn and its sound mixed. */
 export async function runHeadless(
@@ -72,7 +70,7 @@ export async function runHeadless(
     recorder?.add(inputs);
     wav?.add(frame.audio);
     picture = frame;
-    if (++ran % FRAMES_BETWEEN_TIDYING === 0) returnFreedMemory();
+    tidyAfterFrame(++ran);
   };
   if (request.gdb) await (await import("../debug/gdb/headless.ts")).runUnderGdb(core, request.gdb, frames, runFrame);
   else while (ran < frames) runFrame();

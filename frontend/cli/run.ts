@@ -43,7 +43,6 @@ function afterBackends(args: readonly string[]): readonly string[] {
 }
 
 async function play(asked: PlayRequest): Promise<void> {
-  keepCoreForFrames();
   const folders = standingRomFolders(asked.dataFolder);
   const request = { ...asked, rompath: [...asked.rompath, ...folders] };
   const recording = readRecording(request);
@@ -60,6 +59,7 @@ async function play(asked: PlayRequest): Promise<void> {
   const source = named === "demo" && !statOf(named) ? DEMO : named;
   if (request.headless) return await runHeadless(source ?? DEMO, request, recording, isProject ? game : undefined);
 
+  keepCoreForFrames();
   Deno.unrefTimer(setInterval(returnFreedMemory, MILLISECONDS_BETWEEN_TIDYING));
   const { runInWindow } = await import("../sdl/desktop.ts");
   const { NoWindowError } = await import("../sdl/sdl.ts");

@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import { keepCoreForFrames } from "../../frontend/linux_process.ts";
+import { tidyAfterFrame } from "../../frontend/linux_process.ts";
 import { threadClock } from "./thread_clock.ts";
 
 const { values: flags, positionals: [zip, ...words] } = parseArgs({
@@ -26,8 +26,6 @@ function peakKilobytes() {
   return Number(Deno.readTextFileSync("/proc/self/status").match(/VmHWM:\s*(\d+)/)[1]);
 }
 
-// As the command line does.
-keepCoreForFrames();
 const { Core } = await import(flags.core ? pathToFileURL(resolve(flags.core)).href : "../../mod.ts");
 const core = new Core();
 const options = Object.fromEntries(words.filter((word) => word.includes("=")).map((word) => word.split("=")));
@@ -39,6 +37,8 @@ let frame, silences = 0;
 wall[0] = performance.now(), thread[0] = threadTime();
 for (let n = 1; n <= frames; n++) {
   frame = core.run_frame();
+  // As the command line does.
+  tidyAfterFrame(n);
   if (n % 64 === 0 && !frame.audio.some((sample) => Math.abs(sample) > 256)) silences++;
   wall[n] = performance.now(), thread[n] = threadTime();
 }

@@ -12,7 +12,7 @@ async function inProcess(code, expression) {
 
 testWith([LINUX], "V8's threads, and no others, are kept off one core, unless there is no other", async () => {
   const threads = await inProcess(
-    "linux.keepCoreForFrames()",
+    "for (let count = 1; count <= 10; count++) linux.tidyAfterFrame(count)",
     `[...Deno.readDirSync("/proc/self/task")].map(({ name }) => Deno.readTextFileSync(\`/proc/self/task/\${name}/status\`))`,
   );
   const cores = (status) =>
