@@ -14,6 +14,7 @@ import { IDIOMS } from "./idioms/index.ts";
 import { ratioText, sections, timesMame, withSections } from "./report.ts";
 import { readRecording, RECORDING, summarize } from "./results.ts";
 import { REGIONS } from "./runs.ts";
+import { watchStolenTime } from "./stolen_time.ts";
 import { GAMES, LARGE_PROGRAMS } from "./workloads/games.ts";
 import { archivesOf, READY_MADE, usersSet, writeArchives } from "./workloads/sets.ts";
 
@@ -69,6 +70,7 @@ async function record(workloads) {
 async function measureAll(chosen, plan, isWhole) {
   const mame = plan.withMame ? await mameVersion() : undefined;
   const figures = { machine: { cores: cpus().length, processor: cpus()[0].model, deno: Deno.version.deno, mame } };
+  const stolenShare = watchStolenTime();
   for (const [kind, workloads] of Object.entries(chosen)) {
     figures[kind] = [];
     for (const workload of workloads) {
@@ -84,6 +86,7 @@ async function measureAll(chosen, plan, isWhole) {
       }
     }
   }
+  figures.machine.stolen = stolenShare();
   if (!isWhole || figures.large.length === 0) return figures;
   return { ...figures, longRun: await measureLongRun(chosen.large[0]), largestSet: await measureLargestSet(plan) };
 }

@@ -6,6 +6,7 @@ import { chart } from "./chart.ts";
 import { IDIOMS } from "./idioms/index.ts";
 import { sections, withSections } from "./report.ts";
 import { check, faultIn, readRecording } from "./results.ts";
+import { watchStolenTime } from "./stolen_time.ts";
 import { GAMES, LARGE_PROGRAMS } from "./workloads/games.ts";
 import { archivesOf } from "./workloads/sets.ts";
 
@@ -92,4 +93,10 @@ testWith(IDIOMS[0].needs, "the benchmark prints a workload's figures without MAM
 Deno.test("the benchmark will not put a part of its figures on the page", async () => {
   const { code, stderr } = await bench("--only", "mcr", "--write");
   assertEquals([code, stderr.trim()], [1, "--write needs a whole run, beside MAME."]);
+});
+
+Deno.test("the time that a host took is a share of what was wanted during the run, and is unknown off Linux", () => {
+  const texts = ["cpu  100 0 50 900 1 0 0 500 0 0\ncpu0 1", "cpu  150 5 70 999 9 2 3 520 0 0\ncpu0 2"];
+  assertEquals(watchStolenTime(() => texts.shift(), "linux")(), 0.2);
+  assertEquals(watchStolenTime(undefined, "windows")(), undefined);
 });

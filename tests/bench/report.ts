@@ -95,9 +95,12 @@ export function sections(figures) {
   const { machine, games, large, others, idioms } = figures;
   const workloads = [...games, ...large, ...others], inDepth = workloads.filter((row) => row.backends);
   const peer = machine.mame ? `, beside ${machine.mame} in the same run` : "";
+  const stolen = machine.stolen > 0
+    ? ` Its host took ${(100 * machine.stolen).toFixed(1)}% of the time for others.`
+    : "";
   return {
     headline: headline(figures),
-    machine: `Measured on ${machine.cores} cores of ${machine.processor}, under Deno ${machine.deno}${peer}.`,
+    machine: `Measured on ${machine.cores} cores of ${machine.processor}, under Deno ${machine.deno}${peer}.${stolen}`,
     speed: speedTable("Workload", workloads),
     idioms: speedTable("Idiom", idioms),
     backends: backendTable(inDepth),
