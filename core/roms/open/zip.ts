@@ -73,11 +73,11 @@ async function inflateStart(source: ByteSource, record: Record, target: Uint8Arr
     target.set(data.subarray(0, target.length - filled), filled);
     filled = Math.min(filled + data.length, target.length);
   });
-  const start = dataPosition(source, record);
-  for (let at = 0; at < record.packedSize && filled < target.length; at += SIP) {
-    const packed = new Uint8Array(Math.min(SIP, record.packedSize - at));
-    source.read(start + at, packed);
-    inflater.push(packed);
+  const packed = packedData(source, record);
+  for (let at = 0; at < packed.size && filled < target.length; at += SIP) {
+    const sip = new Uint8Array(Math.min(SIP, packed.size - at));
+    packed.read(at, sip);
+    inflater.push(sip);
   }
 }
 

@@ -63,7 +63,7 @@ export class Arm7 implements RecompilableCpu {
     this.#runDownTo(NEVER);
   }
 
-  /** Runs one instruction, and more while over `least` cycles are left. One loop does it all, as calls cost here. */
+  /** Runs one instruction, and more while over `least` cycles are left. */
   #runDownTo(least: number): void {
     const { datapath, bus, clock: { left }, state: { registers, lines, control, thumb } } = this;
     let cycles: number;

@@ -1,9 +1,9 @@
 /**
- * The instructions that make up nine tenths of compiled code, run straight from their bits. In code that is not a small
+ * The instructions that compilers emit most, run straight from their bits. In code that is not a small
  * loop, decoding costs more than executing. Each function gives the cycles taken; or 0, having done nothing, for a form
  * that is left to the decoder. As in `execute.ts`, the PC is two instructions ahead.
  */
-import type { Datapath } from "./datapath.ts";
+import { type Datapath, rotateRight } from "./datapath.ts";
 import { compute, load, store } from "./execute.ts";
 import { Alu, Condition, Cycles, isTest, LR, PC, Shift, SP } from "./instruction.ts";
 import { REGISTER_OFFSET_SIZES } from "./thumb_decoder.ts";
@@ -20,7 +20,7 @@ export function runCommonArm(cpu: Datapath, word: number): number {
       if ((word & 0x10) === 0) return armData(cpu, word, shiftedRegister(cpu, word));
       return (word & 0x80) !== 0 && (word & 0x60) !== 0 ? armNarrowTransfer(cpu, word) : 0;
     case 1: {
-      const amount = word >> 7 & 30, immediate = (word & 0xff) >>> amount | (word & 0xff) << 32 - amount;
+      const amount = word >> 7 & 30, immediate = rotateRight(word & 0xff, amount);
       cpu.shifterCarry = amount === 0 ? cpu.state.c[0] : immediate >>> 31;
       return armData(cpu, word, immediate);
     }
